@@ -1,0 +1,50 @@
+using RidePricing.Core.Trips;
+
+namespace RidePricing.Core.Contracts;
+
+/// <summary>One model of a ride-hailing market: all that the rest of the product knows about it.</summary>
+public sealed record Market
+{
+    /// <summary>The name in experiment files.</summary>
+    public required string Name { get; init; }
+
+    public required string Title { get; init; }
+
+    /// <summary>The source paper, by author and title.</summary>
+    public required string Paper { get; init; }
+
+    /// <summary>The settings record of its scenarios.</summary>
+    public required Type ScenarioType { get; init; }
+
+    public required IReadOnlyList<Algorithm> Algorithms { get; init; }
+
+    /// <summary>Every number that an evaluation can report, the most telling first.</summary>
+    public required IReadOnlyList<Metric> Metrics { get; init; }
+
+    /// <summary>The metrics that are followed during training.</summary>
+    public required IReadOnlyList<string> LearningCurves { get; init; }
+
+    /// <summary>Every quantity that an evaluation can report over the course of an episode.</summary>
+    public IReadOnlyList<Metric> Series { get; init; } = [];
+
+    /// <summary>What the series run over, such as "Request number".</summary>
+    public string SeriesAxis { get; init; } = "";
+
+    /// <summary>Says why a scenario cannot run on a data set, or without one (null), before anything is queued.</summary>
+    public Func<object, TripSet?, IEnumerable<Problem>> CheckTrips { get; init; } = (_, _) => [];
+}
+
+/// <summary>The direction in which a metric is good.</summary>
+public enum Better
+{
+    /// <summary>It depends on whose side one takes.</summary>
+    Neither,
+    Higher,
+    Lower,
+}
+
+/// <summary>A reported quantity. Shares and rates are fractions of 1 and have the unit <see cref="Share"/>.</summary>
+public sealed record Metric(string Name, string Label, string Unit, string Meaning, Better Better = Better.Neither)
+{
+    public const string Share = "share";
+}

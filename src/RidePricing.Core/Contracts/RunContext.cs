@@ -1,0 +1,25 @@
+using RidePricing.Core.Trips;
+
+namespace RidePricing.Core.Contracts;
+
+/// <summary>One episode of a run, counted from 0 in training and again in evaluation.</summary>
+public readonly record struct Episode(bool IsTraining, int Index)
+{
+    public static Episode Training(int index) => new(true, index);
+
+    public static Episode Evaluation(int index) => new(false, index);
+}
+
+/// <summary>What a run is given besides its settings.</summary>
+/// <param name="Seed">The root of all its randomness.</param>
+/// <param name="Trips">The data set, or null for the market's synthetic demand.</param>
+/// <param name="Device">Where tensors live: <c>cpu</c> or <c>cuda</c>.</param>
+/// <param name="Cancellation">Long episodes should look at this now and then.</param>
+public sealed record RunContext(int Seed, TripSet? Trips = null, string Device = "cpu", CancellationToken Cancellation = default)
+{
+    /// <summary>A stream for something drawn once per run, such as network weights.</summary>
+    public RandomSource Random(string name) => new(Seed, name);
+
+    /// <summary>A stream for one episode. Evaluation never shares a stream with training.</summary>
+    public RandomSource Random(string name, Episode episode) => new(Seed, name, episode.IsTraining ? episode.Index + 1L : -1L - episode.Index);
+}

@@ -1,0 +1,61 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using System.Text.Json;
+
+namespace RidePricing.Core.Settings;
+
+internal enum SettingKind
+{
+    Whole,
+    Number,
+    Switch,
+    Text,
+    Choice,
+    Time,
+    Date,
+    List,
+    Group,
+    Either,
+}
+
+/// <summary>One setting of a record, as read from its <see cref="SettingAttribute"/>.</summary>
+internal sealed record SettingField(string Key, PropertyInfo Property, SettingAttribute Rules, bool IsOptional)
+{
+    private static readonly ConcurrentDictionary<Type, SettingField[]> Known = new();
+
+    public Type Type => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
+
+    public SettingKind Kind => KindOf(Type);
+
+    public static IReadOnlyList<SettingField> Of(Type record) => Known.GetOrAdd(record, type =>
+    [
+        .. from property in type.GetProperties()
+           let rules = property.GetCustomAttribute<SettingAttribute>()
+           where rules is not null
+           select new SettingField(
+               JsonNamingPolicy.CamelCase.ConvertName(property.Name), property, rules,
+               new NullabilityInfoContext().Create(property).ReadState == NullabilityState.Nullable),
+    ]);
+
+    public static SettingKind KindOf(Type type) => type switch
+    {
+        _ when type == typeof(int) => SettingKind.Whole,
+        _ when type == typeof(double) => SettingKind.Number,
+        _ when type == typeof(bool) => SettingKind.Switch,
+        _ when type == typeof(string) => SettingKind.Text,
+        _ when type == typeof(TimeOnly) => SettingKind.Time,
+        _ when type == typeof(DateOnly) => SettingKind.Date,
+        { IsEnum: true } => SettingKind.Choice,
+        { IsGenericType: true } => type.GetGenericTypeDefinition() == typeof(Either<,>) ? SettingKind.Either : SettingKind.List,
+        _ => SettingKind.Group,
+    };
+
+    public static IReadOnlyList<string> ChoicesOf(Type choice) => [.. Enum.GetValues(choice).Cast<Enum>().Select(Wording.Kebab)];
+
+    /// <summary>A record with every setting at its default.</summary>
+    public static object Defaults(Type record) => Activator.CreateInstance(record, nonPublic: true)!;
+
+    /// <summary>A field with no limits of its own, such as the end of a range, takes those of its holder.</summary>
+    public SettingAttribute RulesWithin(SettingAttribute? holder) =>
+        holder is not null && double.IsInfinity(Rules.Min) && double.IsInfinity(Rules.Max) && Kind is SettingKind.Number or SettingKind.Whole ? holder : Rules;
+}

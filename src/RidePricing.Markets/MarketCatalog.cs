@@ -1,0 +1,13 @@
+using RidePricing.Core.Contracts;
+
+namespace RidePricing.Markets;
+
+/// <summary>The markets that experiment files can name.</summary>
+public sealed record MarketCatalog(IReadOnlyList<Market> Markets)
+{
+    public static MarketCatalog BuiltIn { get; } = new(
+    [
+    ]);
+
+    public Market? Find(string? name) => Markets.FirstOrDefault(market => market.Name == name);
+}
