@@ -1,0 +1,1 @@
+// Chart.js defaults for the portal.
