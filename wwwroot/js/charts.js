@@ -1,1 +1,143 @@
-// Chart.js defaults for the portal.
+// What every chart shares: defaults, intervals and tooltips. A point is { x, y, low, high }; a gap has no y.
+(() => {
+  const bandOpacity = 0.16;
+  const whiskerHalfWidth = 4;
+  const format = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 }).format;
+  const formatExactly = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 }).format;
+  const hasValue = point => point?.y !== undefined;
+  const hasInterval = point => point?.low !== undefined;
+  const isPlainLine = dataset => dataset.pointRadius === 0;
+
+  /** A dataset's points, each with the pixels at which Chart.js has put it. */
+  function placed(chart, index) {
+    const meta = chart.getDatasetMeta(index);
+    const pixelOf = value => chart.scales[meta.yAxisID].getPixelForValue(value);
+    return chart.data.datasets[index].data.map((point, i) => ({
+      point,
+      x: meta.data[i]._model.x,
+      y: meta.data[i]._model.y,
+      top: pixelOf(point.high),
+      bottom: pixelOf(point.low),
+    }));
+  }
+
+  function drawBand(context, marks) {
+    const stretches = [[]];
+    for (const mark of marks) {
+      if (hasInterval(mark.point)) {
+        stretches.at(-1).push(mark);
+      } else {
+        stretches.push([]);
+      }
+    }
+    context.globalAlpha = bandOpacity;
+    for (const stretch of stretches.filter(stretch => stretch.length > 1)) {
+      context.beginPath();
+      stretch.forEach(mark => context.lineTo(mark.x, mark.top));
+      stretch.reverse().forEach(mark => context.lineTo(mark.x, mark.bottom));
+      context.fill();
+    }
+  }
+
+  // A value between two gaps has no neighbour to be joined to, and would not show.
+  function drawLoneValues(context, marks) {
+    marks.forEach((mark, i) => {
+      if (hasValue(mark.point) && !hasValue(marks[i - 1]?.point) && !hasValue(marks[i + 1]?.point)) {
+        context.beginPath();
+        context.arc(mark.x, mark.y, 2, 0, 2 * Math.PI);
+        context.fill();
+      }
+    });
+  }
+
+  function drawWhiskers(context, marks) {
+    context.lineWidth = 1.5;
+    context.beginPath();
+    for (const { x, top, bottom } of marks.filter(mark => hasInterval(mark.point))) {
+      context.moveTo(x, top);
+      context.lineTo(x, bottom);
+      for (const y of [top, bottom]) {
+        context.moveTo(x - whiskerHalfWidth, y);
+        context.lineTo(x + whiskerHalfWidth, y);
+      }
+    }
+    context.stroke();
+  }
+
+  function drawEach(chart, draw) {
+    chart.data.datasets.forEach((dataset, index) => {
+      chart.ctx.save();
+      chart.ctx.fillStyle = dataset.backgroundColor;
+      chart.ctx.strokeStyle = dataset.borderColor ?? getComputedStyle(chart.canvas).color;
+      draw(dataset, placed(chart, index));
+      chart.ctx.restore();
+    });
+  }
+
+  Chart.plugins.register({
+    beforeInit: chart => (Chart.defaults.global.defaultFontFamily = getComputedStyle(chart.canvas).fontFamily),
+    beforeDatasetsDraw: chart => drawEach(chart, (dataset, marks) => isPlainLine(dataset) && drawBand(chart.ctx, marks)),
+    afterDatasetsDraw: chart => drawEach(chart, (dataset, marks) => (isPlainLine(dataset) ? drawLoneValues : drawWhiskers)(chart.ctx, marks)),
+  });
+
+  // Thinned lines do not share their x values, so each offers the point nearest to the pointer.
+  Chart.Interaction.modes.nearestOfEach = (chart, event) => {
+    const { x } = Chart.helpers.getRelativePosition(event, chart);
+    const distance = element => Math.abs(element._model.x - x);
+    const nearest = chart.data.datasets.flatMap((dataset, index) => {
+      const elements = chart.getDatasetMeta(index).data.filter((_, i) => hasValue(dataset.data[i]));
+      return elements.length ? [elements.reduce((best, element) => (distance(element) < distance(best) ? element : best))] : [];
+    });
+    const least = Math.min(...nearest.map(distance));
+    return nearest.filter(element => distance(element) <= least + 4);
+  };
+
+  const pointOf = (item, data) => data.datasets[item.datasetIndex].data[item.index];
+  Chart.helpers.merge(Chart.defaults.global, {
+    maintainAspectRatio: false,
+    animation: { duration: 0 },
+    hover: { animationDuration: 0, intersect: false },
+    legend: { display: false },
+    tooltips: {
+      mode: "nearestOfEach",
+      intersect: false,
+      position: "nearest",
+      callbacks: {
+        title: ([item], data) => data.labels?.[item.index] ?? formatExactly(pointOf(item, data).x),
+        label(item, data) {
+          const point = pointOf(item, data);
+          const interval = hasInterval(point) ? ` (${format(point.low)} to ${format(point.high)})` : "";
+          return `${data.datasets[item.datasetIndex].label}: ${format(point.y)}${interval}`;
+        },
+      },
+    },
+  });
+  Chart.defaults.line.hover.mode = Chart.defaults.bar.hover.mode = "nearestOfEach";
+  Chart.scaleService.updateScaleDefaults("linear", {
+    ticks: { callback: value => formatExactly(value) },
+    // Chart.js sizes an axis by the values alone, which would cut off their intervals.
+    afterDataLimits(axis) {
+      const points = axis.isHorizontal() ? [] : axis.chart.data.datasets.flatMap(dataset => dataset.data);
+      for (const point of points.filter(hasInterval)) {
+        axis.min = Math.min(axis.min, point.low);
+        axis.max = Math.max(axis.max, point.high);
+      }
+    },
+  });
+
+  // ChartJs.Blazor never frees a chart, and fails on a canvas that has left the page while its data was on the way.
+  const interop = window.ChartJsInterop;
+  for (const name of ["setupChart", "updateChart"]) {
+    const original = interop[name].bind(interop);
+    interop[name] = config => {
+      for (const [id, chart] of interop.BlazorCharts) {
+        if (!chart.canvas.isConnected) {
+          chart.destroy();
+          interop.BlazorCharts.delete(id);
+        }
+      }
+      const canDraw = name === "setupChart" ? document.getElementById(config.canvasId) : interop.BlazorCharts.has(config.canvasId);
+      return Boolean(canDraw) && original(config);
+    };
+  }
+})();
