@@ -7,6 +7,7 @@ public sealed record MarketCatalog(IReadOnlyList<Market> Markets)
 {
     public static MarketCatalog BuiltIn { get; } = new(
     [
+        Competition.CompetitionMarket.Definition,
     ]);
 
     public Market? Find(string? name) => Markets.FirstOrDefault(market => market.Name == name);
