@@ -4,6 +4,7 @@ namespace RidePricing.Core.Settings;
 internal sealed class SettingsReader(List<Problem> problems, string owner)
 {
     private const int MaxTextLength = 2000;
+    private const int MaxUnknownKeys = 20;
 
     /// <summary>Reads a record, or returns null after adding its problems to the list.</summary>
     public object? Read(Type record, Node? node, string path) => ReadGroup(SettingField.Defaults(record), node ?? MapNode.Empty, path, null);
@@ -26,7 +27,7 @@ internal sealed class SettingsReader(List<Problem> problems, string owner)
 
         var before = problems.Count;
         var record = SettingField.Defaults(type);
-        foreach (var entry in map.Entries.Where(entry => fields.All(field => field.Key != entry.Key)))
+        foreach (var entry in map.Entries.Where(entry => fields.All(field => field.Key != entry.Key)).Take(MaxUnknownKeys))
         {
             var hint = Wording.Suggest(entry.Key, fields.Select(field => field.Key));
             problems.Add(new(Join(path, Wording.Shorten(entry.Key)), $"is not a setting of {owner}. {hint}", entry.Line));

@@ -1,0 +1,50 @@
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Core.Settings;
+using RidePricing.Core.Trips;
+using RidePricing.Experiments.Claims;
+using RidePricing.Experiments.Files;
+using RidePricing.Experiments.Running;
+
+namespace RidePricing.Experiments;
+
+/// <summary>A checked experiment file, unfolded into its cells and runs.</summary>
+internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Market Market, IReadOnlyList<Cell> Cells, IReadOnlyList<Claim> Claims)
+{
+    public string Name => string.IsNullOrWhiteSpace(Header.Name) ? Market.Title : Header.Name;
+
+    public IReadOnlyList<int> Seeds { get; } = Header.Seeds.Full ?? [.. Enumerable.Range(1, Header.Seeds.Plain!.Value)];
+
+    /// <summary>Seed by seed, so that every cell has a first result early.</summary>
+    public IReadOnlyList<PlannedRun> Runs => [.. Seeds.SelectMany(seed => Cells.Select((cell, index) => new PlannedRun(index, cell, seed)))];
+
+    public RunSpec SpecOf(PlannedRun run, string? dataHash) => new(
+        Market, run.Cell.Algorithm, run.Cell.Scenario, run.Cell.Settings, [.. run.Cell.Trials.Select(trial => trial.Scenario)],
+        run.Seed, Header.EvaluationEpisodes, dataHash);
+
+    /// <summary>Refuses scenarios that the data set, or the lack of one, cannot serve.</summary>
+    public void CheckTrips(TripSet? trips, string? source)
+    {
+        var scenarios = Cells.SelectMany(cell => cell.Trials.Select(trial => trial.Scenario).Prepend(cell.Scenario)).Distinct();
+        List<Problem> problems =
+        [
+            .. scenarios.SelectMany(scenario => Market.CheckTrips(scenario, trips))
+                .Select(problem => SettingsReader.Locate(problem, Document["scenario"], "scenario")).Take(1),
+        ];
+        if (problems.Count > 0)
+        {
+            throw new InputException(problems, source);
+        }
+    }
+}
+
+/// <summary>One policy at one point of the sweep. It is trained once per seed, then evaluated in each of its trials.</summary>
+internal sealed record Cell(string Policy, Algorithm Algorithm, object Scenario, object Settings, IReadOnlyList<MapEntry> Swept, IReadOnlyList<Trial> Trials)
+{
+    public string Label => Results.CellResults.LabelOf(Policy, Swept);
+}
+
+/// <summary>A scenario in which a trained cell is evaluated: its own, or one point of the stress test.</summary>
+internal sealed record Trial(object Scenario, IReadOnlyList<MapEntry> Stressed);
+
+internal sealed record PlannedRun(int CellIndex, Cell Cell, int Seed);

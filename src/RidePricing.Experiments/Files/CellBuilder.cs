@@ -1,0 +1,102 @@
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Core.Settings;
+
+namespace RidePricing.Experiments.Files;
+
+/// <summary>Resolves the scenario and the policy settings at every point of the sweep and the stress test.</summary>
+internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Problem> problems)
+{
+    private readonly Dictionary<string, object?> _scenarios = [];
+
+    public IReadOnlyList<Cell> Build(IReadOnlyList<PolicyEntry> policies, IReadOnlyList<Axis> sweep, IReadOnlyList<Axis> stress)
+    {
+        var cells = new List<Cell>();
+        foreach (var policy in policies)
+        {
+            foreach (var swept in Axis.Combine(sweep.Select(axis => axis.For(policy.Algorithm))))
+            {
+                // One bad point is enough to report; the rest would mostly repeat it.
+                if (BuildCell(policy, swept, stress) is not { } cell)
+                {
+                    break;
+                }
+
+                cells.Add(cell);
+            }
+        }
+
+        if (policies.Count == 0)
+        {
+            ScenarioAt([], []);
+        }
+
+        return cells;
+    }
+
+    private Cell? BuildCell(PolicyEntry policy, IReadOnlyList<MapEntry> swept, IReadOnlyList<Axis> stress)
+    {
+        var scenario = ScenarioAt(swept, []);
+        var node = Apply(policy.Settings, swept, Axis.PolicyPrefix);
+        var found = new List<Problem>();
+        var settings = new SettingsReader(found, $"\"{policy.Algorithm.Name}\"").Read(policy.Algorithm.SettingsType, node, policy.Path);
+        problems.AddRange(found.Select(problem => Blame(problem, "sweep", swept, Axis.PolicyPrefix + problem.Path[policy.Path.Length..].TrimStart('.'))));
+        if (scenario is null || settings is null || !Fits(scenario))
+        {
+            return null;
+        }
+
+        var trials = new List<Trial>();
+        var shape = policy.Algorithm.ShapeOf(scenario, settings);
+        foreach (var stressed in Axis.Combine(stress))
+        {
+            if (ScenarioAt(swept, stressed) is not { } trial || !Fits(trial))
+            {
+                return null;
+            }
+
+            if (policy.Algorithm.ShapeOf(trial, settings) is var other && other != shape)
+            {
+                var fault = $"would give {Wording.Quote(policy.Name)}, trained for {shape ?? "nothing"}, a market with {other ?? "nothing to learn"}. Put it in the sweep, which trains anew.";
+                problems.Add(new($"stress.{stressed[0].Key}", fault, stressed[0].Value.Line));
+                return null;
+            }
+
+            trials.Add(new(trial, stressed));
+        }
+
+        return new(policy.Name, policy.Algorithm, scenario, settings, swept, trials);
+
+        bool Fits(object candidate)
+        {
+            var before = problems.Count;
+            problems.AddRange(policy.Algorithm.Check(candidate, settings).Select(problem => SettingsReader.Locate(problem, node, policy.Path)));
+            return problems.Count == before;
+        }
+    }
+
+    private object? ScenarioAt(IReadOnlyList<MapEntry> swept, IReadOnlyList<MapEntry> stressed)
+    {
+        MapEntry[] changes = [.. swept.Concat(stressed).Where(entry => entry.Key.StartsWith(Axis.ScenarioPrefix, StringComparison.Ordinal))];
+        var key = new MapNode(changes).Display();
+        if (!_scenarios.TryGetValue(key, out var scenario))
+        {
+            var node = scenarioNode is null or MapNode ? Apply((MapNode?)scenarioNode ?? MapNode.Empty, changes, Axis.ScenarioPrefix) : scenarioNode;
+            var found = new List<Problem>();
+            scenario = _scenarios[key] = new SettingsReader(found, $"\"{market.Name}\"").Read(market.ScenarioType, node, "scenario");
+            problems.AddRange(found.Select(problem => Blame(Blame(problem, "sweep", swept, problem.Path), "stress", stressed, problem.Path)));
+        }
+
+        return scenario;
+    }
+
+    private static MapNode Apply(MapNode node, IEnumerable<MapEntry> changes, string prefix) => changes
+        .Where(change => change.Key.StartsWith(prefix, StringComparison.Ordinal))
+        .Aggregate(node, (changed, change) => changed.WithPath(change.Key[prefix.Length..], change.Value));
+
+    /// <summary>A bad value that came from a sweep is reported there, not where it was put.</summary>
+    private static Problem Blame(Problem problem, string section, IReadOnlyList<MapEntry> changes, string path) =>
+        changes.FirstOrDefault(change => path.StartsWith(change.Key, StringComparison.Ordinal) && path[change.Key.Length..] is "" or ['.' or '[', ..]) is { } cause
+            ? new($"{section}.{path}", problem.Message, cause.Value.Line)
+            : problem;
+}

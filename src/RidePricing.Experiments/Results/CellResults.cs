@@ -1,0 +1,90 @@
+using RidePricing.Core.Contracts;
+using RidePricing.Core.Settings;
+using RidePricing.Core.Statistics;
+using RidePricing.Experiments.Files;
+using RidePricing.Experiments.Running;
+
+namespace RidePricing.Experiments.Results;
+
+/// <summary>One metric of one cell. <paramref name="Values"/> has an entry per seed, NaN where the run is missing.</summary>
+public sealed record MetricResult(Estimate Estimate, IReadOnlyList<double> Values);
+
+/// <summary>A series averaged over seeds, with the 95 % interval of each point.</summary>
+public sealed record Band(IReadOnlyList<double> X, IReadOnlyList<Estimate> Points)
+{
+    /// <summary>Runs in progress have curves of different lengths; each point uses the seeds that have reached it.</summary>
+    internal static Band? Of(IEnumerable<Series?> perSeed)
+    {
+        var all = perSeed.OfType<Series>().ToList();
+        return all.MaxBy(series => series.X.Length) is { } longest
+            ? new(longest.X, [.. longest.X.Select((_, i) => Estimate.Of(all.Where(series => i < series.Y.Length).Select(series => series.Y[i])))])
+            : null;
+    }
+}
+
+/// <summary>A swept or stressed setting and its value in one cell.</summary>
+/// <param name="Path">As in the file, such as <c>scenario.scheme</c>.</param>
+/// <param name="Value">The value as text.</param>
+/// <param name="Number">The value, when it is a number.</param>
+public sealed record CellSetting(string Path, string Value, double? Number);
+
+/// <summary>One policy at one point of the sweep and the stress test, over all seeds.</summary>
+public sealed class CellResults
+{
+    private readonly Cell _cell;
+    private readonly int _trial;
+    private readonly IReadOnlyList<RunResult?> _runs;
+
+    internal CellResults(Market market, Cell cell, int trial, IReadOnlyList<RunResult?> runs)
+    {
+        (_cell, _trial, _runs) = (cell, trial, runs);
+        Varied = [.. cell.Swept, .. cell.Trials[trial].Stressed];
+        Settings = [.. Varied.Select(entry => new CellSetting(entry.Key, entry.Value.Display(), (entry.Value as ScalarNode)?.Number))];
+        var metrics = new OrderedDictionary<string, MetricResult>();
+        foreach (var metric in market.Metrics.Where(metric => Trials.Any(result => result?.Metrics.ContainsKey(metric.Name) == true)))
+        {
+            double[] values = [.. Trials.Select(result => result?.Metrics.GetValueOrDefault(metric.Name, double.NaN) ?? double.NaN)];
+            metrics[metric.Name] = new(Estimate.Of(values), values);
+        }
+
+        Metrics = metrics;
+    }
+
+    public string Policy => _cell.Policy;
+
+    public string Algorithm => _cell.Algorithm.Name;
+
+    /// <summary>The policy and the varied settings, such as "MADQN, scheme ips".</summary>
+    public string Label => LabelOf(Policy, Varied);
+
+    public IReadOnlyList<CellSetting> Settings { get; }
+
+    public IReadOnlyDictionary<string, MetricResult> Metrics { get; }
+
+    /// <summary>The cells of one stress test share their training. This is true for the first of them, and for any other cell.</summary>
+    public bool OwnsTraining => _trial == 0;
+
+    /// <summary>As <see cref="Label"/>, without the stressed settings.</summary>
+    public string TrainingLabel => _cell.Label;
+
+    internal IReadOnlyList<MapEntry> Varied { get; }
+
+    /// <summary>Per seed; null where the run has not finished.</summary>
+    internal IEnumerable<TrialResult?> Trials => _runs.Select(run => run?.Trials.ElementAtOrDefault(_trial));
+
+    public Band? Series(string name) => Band.Of(SeriesPerSeed(name));
+
+    public Band? LearningCurve(string name) => Band.Of(CurvePerSeed(name));
+
+    internal IEnumerable<Series?> SeriesPerSeed(string name) => Trials.Select(trial => trial?.Series.FirstOrDefault(series => series.Name == name));
+
+    internal IEnumerable<Series?> CurvePerSeed(string name) => _runs.Select(run => run?.LearningCurves.FirstOrDefault(curve => curve.Name == name));
+
+    /// <summary>The value that a <c>scenario.</c> or <c>policy.</c> setting has in this cell, varied or not.</summary>
+    internal Node? Resolved(string path) => path.StartsWith(Axis.ScenarioPrefix, StringComparison.Ordinal)
+        ? SettingsWriter.Write(_cell.Trials[_trial].Scenario).AtPath(path[Axis.ScenarioPrefix.Length..])
+        : SettingsWriter.Write(_cell.Settings).AtPath(path[Axis.PolicyPrefix.Length..]);
+
+    internal static string LabelOf(string policy, IEnumerable<MapEntry> varied) =>
+        string.Join(", ", varied.Select(entry => $"{entry.Key.Split('.', 2)[1]} {Core.Wording.Shorten(entry.Value.Display())}").Prepend(policy));
+}

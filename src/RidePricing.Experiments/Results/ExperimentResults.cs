@@ -1,0 +1,60 @@
+using RidePricing.Core.Contracts;
+using RidePricing.Experiments.Claims;
+using RidePricing.Experiments.Running;
+
+namespace RidePricing.Experiments.Results;
+
+/// <summary>How one run ended, or how far it has come.</summary>
+internal sealed record RunOutcome(int CellIndex, int Seed, RunResult? Result, string? Error = null);
+
+/// <summary>A run that ended in an error.</summary>
+public sealed record RunFailure(string Cell, int Seed, string Cause);
+
+/// <summary>An experiment's runs, gathered into cells and verdicts. Runs that are missing leave gaps.</summary>
+public sealed class ExperimentResults
+{
+    internal ExperimentResults(Experiment experiment, IEnumerable<RunOutcome> outcomes, string? dataHash)
+    {
+        var ordered = outcomes.OrderBy(run => run.CellIndex).ThenBy(run => run.Seed).ToList();
+        var results = ordered.ToDictionary(run => (run.CellIndex, run.Seed), run => run.Result);
+        Experiment = experiment;
+        DataHash = dataHash;
+        Cells =
+        [
+            .. experiment.Cells.SelectMany((cell, index) => cell.Trials.Select((_, trial) =>
+                new CellResults(experiment.Market, cell, trial, [.. Seeds.Select(seed => results.GetValueOrDefault((index, seed)))]))),
+        ];
+        Metrics = [.. Market.Metrics.Where(metric => Cells.Any(cell => cell.Metrics.ContainsKey(metric.Name)))];
+        Claims = [.. experiment.Claims.Select(claim => claim.Judge(Cells))];
+        Failures = [.. ordered.Where(run => run.Error is not null).Select(run => new RunFailure(experiment.Cells[run.CellIndex].Label, run.Seed, run.Error!))];
+        TrainSeconds = ordered.Sum(run => run.Result?.TrainSeconds ?? 0);
+        EvaluateSeconds = ordered.Sum(run => run.Result?.EvaluateSeconds ?? 0);
+    }
+
+    public string Name => Experiment.Name;
+
+    public string? Question => Experiment.Header.Question;
+
+    public Market Market => Experiment.Market;
+
+    public IReadOnlyList<int> Seeds => Experiment.Seeds;
+
+    /// <summary>The hash of the trips used, or null for synthetic demand.</summary>
+    public string? DataHash { get; }
+
+    /// <summary>In the file's order: by policy, then sweep, then stress.</summary>
+    public IReadOnlyList<CellResults> Cells { get; }
+
+    /// <summary>The market's metrics that some cell reports.</summary>
+    public IReadOnlyList<Metric> Metrics { get; }
+
+    public IReadOnlyList<ClaimResult> Claims { get; }
+
+    public IReadOnlyList<RunFailure> Failures { get; }
+
+    public double TrainSeconds { get; }
+
+    public double EvaluateSeconds { get; }
+
+    internal Experiment Experiment { get; }
+}

@@ -1,0 +1,36 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using RidePricing.Core;
+using RidePricing.Core.Settings;
+
+namespace RidePricing.Experiments.Results;
+
+/// <summary>What <c>run --json</c> prints and the API returns. JSON has no NaN or infinity, so those become null.</summary>
+internal sealed record ResultsDocument(
+    string Name, string Market, IReadOnlyList<int> Seeds, string? DataHash, IReadOnlyList<ResultsDocument.CellEntry> Cells,
+    IReadOnlyList<ResultsDocument.ClaimEntry> Claims, IReadOnlyList<RunFailure> Failures, ResultsDocument.TimingEntry Timing)
+{
+    private static readonly JsonSerializerOptions Indented = new(JsonSerializerDefaults.Web) { WriteIndented = true };
+
+    public static ResultsDocument Of(ExperimentResults results) => new(
+        results.Name, results.Market.Name, results.Seeds, results.DataHash,
+        [.. results.Cells.Select(cell => new CellEntry(
+            cell.Policy, cell.Algorithm, (JsonObject)new MapNode(cell.Varied).ToJson(), cell.Metrics.ToDictionary(metric => metric.Key, metric => Entry(metric.Value))))],
+        [.. results.Claims.Select(claim => new ClaimEntry(claim.Text, claim.Source, claim.IsCalibration, claim.Published, claim.Measured, Wording.Kebab(claim.Verdict)))],
+        results.Failures, new(results.TrainSeconds, results.EvaluateSeconds));
+
+    public string ToJson() => JsonSerializer.Serialize(this, Indented);
+
+    private static MetricEntry Entry(MetricResult metric) =>
+        new(Finite(metric.Estimate.Mean), Finite(metric.Estimate.Low), Finite(metric.Estimate.High), [.. metric.Values.Select(Finite)]);
+
+    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
+
+    internal sealed record CellEntry(string Policy, string Algorithm, JsonObject Settings, IReadOnlyDictionary<string, MetricEntry> Metrics);
+
+    internal sealed record MetricEntry(double? Mean, double? Low, double? High, IReadOnlyList<double?> Values);
+
+    internal sealed record ClaimEntry(string Text, string? Source, bool Calibration, string Published, string Measured, string Verdict);
+
+    internal sealed record TimingEntry(double TrainSeconds, double EvaluateSeconds);
+}

@@ -1,0 +1,42 @@
+using System.Collections.Concurrent;
+using RidePricing.Core.Trips;
+using RidePricing.Experiments.Results;
+
+namespace RidePricing.Experiments.Running;
+
+/// <summary>Runs a whole experiment in this process, with no queue and no database.</summary>
+internal sealed class Batch(Experiment experiment, TripSet? trips = null, string device = "cpu")
+{
+    private readonly ConcurrentDictionary<RunExecution, bool> _active = [];
+    private readonly int _total = experiment.Runs.Count;
+    private int _ended;
+
+    public int Ended => _ended;
+
+    /// <summary>The share of the work done. Any thread may ask.</summary>
+    public double Progress => Math.Min(1, (_ended + _active.Keys.Sum(run => run.Progress)) / _total);
+
+    /// <summary>A run that fails does not stop the others; the results list it with its cause.</summary>
+    public ExperimentResults Run(int threads, CancellationToken cancellation = default)
+    {
+        var outcomes = new ConcurrentBag<RunOutcome>();
+        var oneAtATime = Partitioner.Create(experiment.Runs, EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, run =>
+        {
+            var execution = new RunExecution(experiment.SpecOf(run, trips?.Hash), trips, device);
+            _active[execution] = true;
+            try
+            {
+                outcomes.Add(new(run.CellIndex, run.Seed, execution.Run(cancellation)));
+            }
+            catch (Exception error) when (error is not OperationCanceledException)
+            {
+                outcomes.Add(new(run.CellIndex, run.Seed, null, error.Message));
+            }
+
+            _active.TryRemove(execution, out _);
+            Interlocked.Increment(ref _ended);
+        });
+        return new(experiment, outcomes, trips?.Hash);
+    }
+}

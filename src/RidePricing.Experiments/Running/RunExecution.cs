@@ -1,0 +1,129 @@
+using System.Diagnostics;
+using RidePricing.Core.Contracts;
+using RidePricing.Core.Trips;
+
+namespace RidePricing.Experiments.Running;
+
+/// <summary>One run: train, then evaluate. The command line and the portal's jobs both go through here.</summary>
+internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device = "cpu")
+{
+    /// <summary>An evaluation episode makes no updates, so it counts as this much of a training episode in the progress.</summary>
+    private const double EvaluationWeight = 0.25;
+
+    private Dictionary<string, double[]> _curves = [];
+    private volatile int _trained;
+    private int _evaluated, _toTrain, _toEvaluate;
+    private double _trainSeconds;
+
+    /// <summary>A checkpoint from <see cref="SaveProgress"/> to go on from.</summary>
+    public byte[]? ResumeFrom { get; init; }
+
+    /// <summary>Is given a checkpoint of the whole training state now and then.</summary>
+    public Action<byte[]>? SaveProgress { get; init; }
+
+    public TimeSpan SaveEvery { get; init; } = TimeSpan.FromSeconds(20);
+
+    /// <summary>The trained policy as a checkpoint, once training is over; null when the algorithm learns nothing.</summary>
+    public byte[]? Policy { get; private set; }
+
+    /// <summary>The share of the work done. Any thread may ask.</summary>
+    public double Progress => _toEvaluate == 0 ? 0 : (_trained + (_evaluated * EvaluationWeight)) / (_toTrain + (_toEvaluate * EvaluationWeight));
+
+    /// <summary>The learning curves so far. Any thread may ask.</summary>
+    public IReadOnlyList<Series> LearningCurves()
+    {
+        var count = _trained;
+        double[] episodes = [.. Enumerable.Range(1, count).Select(episode => (double)episode)];
+        return [.. _curves.Select(curve => new Series(curve.Key, episodes, curve.Value[..count])).Where(curve => !curve.Y.All(double.IsNaN))];
+    }
+
+    public RunResult Run(CancellationToken cancellation = default)
+    {
+        var context = new RunContext(spec.Seed, trips, device, cancellation);
+        var clock = Stopwatch.StartNew();
+        using var agent = spec.Algorithm.Create(spec.Scenario, spec.Settings, context);
+        _trainSeconds = clock.Elapsed.TotalSeconds;
+        _toTrain = agent.TrainingEpisodes;
+        _toEvaluate = spec.Trials.Count * (agent.IsDeterministic ? 1 : spec.EvaluationEpisodes);
+        _curves = spec.Market.LearningCurves.ToDictionary(name => name, _ => new double[_toTrain]);
+        Train(agent, cancellation);
+
+        var policy = new Checkpoint();
+        agent.PersistPolicy(policy);
+        Policy = policy.IsEmpty ? null : policy.ToBytes();
+        clock.Restart();
+        TrialResult[] trials = [.. spec.Trials.Select(trial => ReferenceEquals(trial, spec.Scenario) ? Evaluate(agent, cancellation) : EvaluateElsewhere(trial, context))];
+        return new(LearningCurves(), trials, _trainSeconds, clock.Elapsed.TotalSeconds);
+    }
+
+    private void Train(Agent agent, CancellationToken cancellation)
+    {
+        if (ResumeFrom is not null)
+        {
+            Persist(agent, Checkpoint.FromBytes(ResumeFrom));
+        }
+
+        var sinceSave = Stopwatch.StartNew();
+        while (_trained < _toTrain)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var started = Stopwatch.GetTimestamp();
+            var recorder = new Recorder(wantsSeries: false);
+            agent.Train(Episode.Training(_trained), recorder);
+            var metrics = recorder.Metrics();
+            foreach (var (name, curve) in _curves)
+            {
+                curve[_trained] = metrics.GetValueOrDefault(name, double.NaN);
+            }
+
+            _trained++;
+            _trainSeconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
+            if (SaveProgress is not null && sinceSave.Elapsed >= SaveEvery)
+            {
+                var checkpoint = new Checkpoint();
+                Persist(agent, checkpoint);
+                SaveProgress(checkpoint.ToBytes());
+                sinceSave.Restart();
+            }
+        }
+    }
+
+    private void Persist(Agent agent, Checkpoint checkpoint)
+    {
+        agent.PersistPolicy(checkpoint);
+        agent.PersistTraining(checkpoint);
+        foreach (var (name, curve) in _curves)
+        {
+            checkpoint.Sync($"run/curve/{name}", curve.AsSpan());
+        }
+
+        var trained = _trained;
+        checkpoint.Sync("run/episodes", ref trained);
+        checkpoint.Sync("run/seconds", ref _trainSeconds);
+        _trained = trained;
+    }
+
+    private TrialResult EvaluateElsewhere(object scenario, RunContext context)
+    {
+        using var agent = spec.Algorithm.Create(scenario, spec.Settings, context);
+        if (Policy is not null)
+        {
+            agent.PersistPolicy(Checkpoint.FromBytes(Policy));
+        }
+
+        return Evaluate(agent, context.Cancellation);
+    }
+
+    private TrialResult Evaluate(Agent agent, CancellationToken cancellation)
+    {
+        var recorder = new Recorder();
+        for (var episode = 0; episode < (agent.IsDeterministic ? 1 : spec.EvaluationEpisodes); episode++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            agent.Evaluate(Episode.Evaluation(episode), recorder);
+            _evaluated = Math.Min(_evaluated + 1, _toEvaluate);
+        }
+
+        return new(recorder.Metrics(), recorder.AllSeries());
+    }
+}

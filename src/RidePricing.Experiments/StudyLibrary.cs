@@ -1,0 +1,35 @@
+using RidePricing.Core.Contracts;
+using RidePricing.Experiments.Files;
+using RidePricing.Markets;
+
+namespace RidePricing.Experiments;
+
+/// <summary>A ready experiment file. Its id is its path under <c>experiments/</c>, such as <c>competition/quick-start</c>.</summary>
+internal sealed record Study(string Id, string Text, Experiment Experiment)
+{
+    public Market Market => Experiment.Market;
+
+    public bool IsQuickStart => Id.EndsWith("/quick-start", StringComparison.Ordinal);
+}
+
+/// <summary>The ready studies. They are built into the product, so an installed copy has them too.</summary>
+internal static class StudyLibrary
+{
+    private const string Folder = "experiments/";
+
+    /// <summary>By market, each market's quick start first.</summary>
+    public static IReadOnlyList<Study> All { get; } =
+    [
+        .. typeof(StudyLibrary).Assembly.GetManifestResourceNames().Where(name => name.StartsWith(Folder, StringComparison.Ordinal)).Select(Load)
+            .OrderBy(study => MarketCatalog.BuiltIn.Markets.ToList().IndexOf(study.Market)).ThenBy(study => !study.IsQuickStart).ThenBy(study => study.Id, StringComparer.Ordinal),
+    ];
+
+    public static Study? Find(string? id) => All.FirstOrDefault(study => study.Id == id);
+
+    private static Study Load(string resource)
+    {
+        using var reader = new StreamReader(typeof(StudyLibrary).Assembly.GetManifestResourceStream(resource)!);
+        var text = reader.ReadToEnd();
+        return new(Path.ChangeExtension(resource, null)[Folder.Length..].Replace('\\', '/'), text, ExperimentReader.Read(text, resource, MarketCatalog.BuiltIn));
+    }
+}
