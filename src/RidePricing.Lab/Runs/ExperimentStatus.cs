@@ -1,0 +1,40 @@
+using RidePricing.Lab.Store;
+
+namespace RidePricing.Lab.Runs;
+
+/// <summary>A run and the share of it that is done.</summary>
+internal sealed record RunStatus(RunRecord Run, double Progress)
+{
+    /// <summary>Before this much is done, start-up costs would dominate a forecast.</summary>
+    private const double TellingProgress = 0.02;
+
+    /// <summary>How long the whole run took, or looks like taking.</summary>
+    public double? ExpectedSeconds => Run.State is RunState.Finished or RunState.Running && Progress >= TellingProgress
+        ? ((Run.EndedUtc ?? DateTime.UtcNow) - Run.StartedUtc)?.TotalSeconds / Progress
+        : null;
+}
+
+/// <summary>An experiment and its runs at one moment.</summary>
+internal sealed record ExperimentStatus(ExperimentRecord Experiment, IReadOnlyList<RunStatus> Runs, int Workers)
+{
+    public double Progress => Runs.Average(run => run.Progress);
+
+    public bool CanRetry => Experiment.Count(RunState.Failed) + Experiment.Count(RunState.Cancelled) > 0;
+
+    /// <summary>Forecast from the other seeds of each cell. Null while nothing is running, or nothing is known yet.</summary>
+    public TimeSpan? TimeLeft
+    {
+        get
+        {
+            var perCell = Runs.GroupBy(run => run.Run.CellIndex).ToDictionary(cell => cell.Key, cell => cell.Average(run => run.ExpectedSeconds));
+            if (Experiment.Count(RunState.Running) == 0 || perCell.Values.Average() is not { } typical)
+            {
+                return null;
+            }
+
+            var left = Runs.Where(run => run.Run.IsWaiting || run.Run.State == RunState.Running)
+                .Select(run => (perCell[run.Run.CellIndex] ?? typical) * (1 - run.Progress)).ToList();
+            return TimeSpan.FromSeconds(Math.Max(left.Max(), left.Sum() / Math.Max(1, Workers)));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+using LiteDB;
+
+namespace RidePricing.Lab.Store;
+
+// These classes are the stored format: renaming a property or an enum member needs a migration.
+
+internal enum ExperimentState
+{
+    Queued,
+    Running,
+    Finished,
+    Failed,
+    Cancelled,
+}
+
+internal enum RunState
+{
+    Queued,
+    Running,
+    Finished,
+    Failed,
+    Cancelled,
+
+    /// <summary>Its process stopped under it. It is in the queue again, and goes on from its last checkpoint.</summary>
+    Interrupted,
+}
+
+internal sealed class ExperimentRecord
+{
+    public string Id { get; set; } = "";
+
+    public string Name { get; set; } = "";
+
+    public string Market { get; set; } = "";
+
+    /// <summary>The experiment file as it was submitted.</summary>
+    public string Source { get; set; } = "";
+
+    public TripReference? Trips { get; set; }
+
+    public DateTime CreatedUtc { get; set; }
+
+    /// <summary>How many runs are in each <see cref="RunState"/>, by its number, so that lists need not read the runs.</summary>
+    public int[] RunsByState { get; set; } = new int[Enum.GetValues<RunState>().Length];
+
+    [BsonIgnore]
+    public int RunCount => RunsByState.Sum();
+
+    [BsonIgnore]
+    public int EndedCount => Count(RunState.Finished) + Count(RunState.Failed) + Count(RunState.Cancelled);
+
+    [BsonIgnore]
+    public bool IsActive => EndedCount < RunCount;
+
+    [BsonIgnore]
+    public ExperimentState State =>
+        IsActive ? (Count(RunState.Queued) == RunCount ? ExperimentState.Queued : ExperimentState.Running)
+        : Count(RunState.Cancelled) > 0 ? ExperimentState.Cancelled
+        : Count(RunState.Failed) > 0 ? ExperimentState.Failed : ExperimentState.Finished;
+
+    public int Count(RunState state) => RunsByState[(int)state];
+}
+
+internal sealed class RunRecord
+{
+    public string Id { get; set; } = "";
+
+    public string ExperimentId { get; set; } = "";
+
+    /// <summary>Its place in the experiment's queue order.</summary>
+    public int Index { get; set; }
+
+    public int CellIndex { get; set; }
+
+    /// <summary>The cell's label.</summary>
+    public string Cell { get; set; } = "";
+
+    public int Seed { get; set; }
+
+    /// <summary>The resolved settings, as JSON.</summary>
+    public string Spec { get; set; } = "";
+
+    public string? DataHash { get; set; }
+
+    public RunState State { get; set; }
+
+    /// <summary>Counts the starts. Only the latest attempt may report, so a replaced one changes nothing.</summary>
+    public int Attempt { get; set; }
+
+    /// <summary>How often in a row its process has died under it with no checkpoint in between.</summary>
+    public int Crashes { get; set; }
+
+    public string? Error { get; set; }
+
+    public string? ProductVersion { get; set; }
+
+    public string? Device { get; set; }
+
+    public bool HasPolicy { get; set; }
+
+    public DateTime? StartedUtc { get; set; }
+
+    public DateTime? EndedUtc { get; set; }
+
+    [BsonIgnore]
+    public bool IsWaiting => State is RunState.Queued or RunState.Interrupted;
+}
+
+/// <summary>A data set as it was when an experiment was launched.</summary>
+internal sealed record TripReference
+{
+    public string DataSetId { get; set; } = "";
+
+    public string Name { get; set; } = "";
+
+    /// <summary>The study area, days and time window, in whatever text the trip library reads back.</summary>
+    public string Selection { get; set; } = "";
+
+    public string Hash { get; set; } = "";
+}
