@@ -27,13 +27,15 @@ internal sealed class CompetitionAgent : Agent
             named.Add(("rivals", Seat(rivals, new Seats(1, providers - 1), settings.RivalPrice ?? price)));
         }
 
-        named.Add(("passenger", new ExactPassenger(new PricingGame(scenario))));
+        named.Add(("passenger", scenario.Passenger == PassengerModel.Dqn ? new DqnPassenger(scenario, settings.Episodes, run) : new ExactPassenger(new PricingGame(scenario))));
         _named = [.. named];
         _players = [.. _named.Select(entry => entry.Player)];
         TrainingEpisodes = _players.Any(player => player.Learns) ? settings.Episodes : 0;
 
         Player Seat(PricingAlgorithm played, Seats seats, double? fixedPrice) => played switch
         {
+            PricingAlgorithm.Dqn => new DqnPricer(scenario, settings as DqnSettings ?? new() { Episodes = settings.Episodes }, seats, run),
+            PricingAlgorithm.QLearning => new TablePricer(scenario, settings as QLearningSettings ?? new() { Episodes = settings.Episodes }, seats, run),
             PricingAlgorithm.Nash => new EquilibriumPricer(scenario, seats, run, 1, 1),
             PricingAlgorithm.Premium => new EquilibriumPricer(scenario, seats, run, EquilibriumPricer.Premium, EquilibriumPricer.Premium),
             PricingAlgorithm.Undercut => new EquilibriumPricer(scenario, seats, run, EquilibriumPricer.Undercut, EquilibriumPricer.Undercut),

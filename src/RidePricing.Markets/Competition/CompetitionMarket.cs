@@ -14,6 +14,8 @@ internal static class CompetitionMarket
         ScenarioType = typeof(CompetitionScenario),
         Algorithms =
         [
+            Define<DqnSettings>(PricingAlgorithm.Dqn, "MADQN: a deep Q-network for each provider, after a common pre-training"),
+            Define<QLearningSettings>(PricingAlgorithm.QLearning, "A table of values for each provider, over the binned state"),
             Define<PolicySettings>(PricingAlgorithm.Nash, "The exact equilibrium price of each request"),
             Define<PolicySettings>(PricingAlgorithm.Premium, "10 % above the equilibrium price"),
             Define<PolicySettings>(PricingAlgorithm.Undercut, "10 % below the equilibrium price"),
@@ -34,5 +36,20 @@ internal static class CompetitionMarket
             Rules = (_, settings) => settings is { Rivals: PricingAlgorithm.Fixed, RivalPrice: null } and not FixedSettings
                 ? [new Problem("rivals", "is fixed, which needs a rivalPrice.")]
                 : [],
+            Shape = (scenario, settings) => ShapeOf(scenario, algorithm, settings.Rivals ?? algorithm),
         };
+
+    private static string? ShapeOf(CompetitionScenario scenario, PricingAlgorithm algorithm, PricingAlgorithm rivals)
+    {
+        static bool Learns(PricingAlgorithm played) => played is PricingAlgorithm.Dqn or PricingAlgorithm.QLearning;
+        var learners = (Learns(algorithm) ? 1 : 0) + (Learns(rivals) ? scenario.Fleets.Count - 1 : 0);
+        var (prices, providers) = (scenario.Prices, Wording.Count(learners, "learning provider"));
+        return (learners, scenario.Passenger) switch
+        {
+            (0, PassengerModel.BestResponse) => null,
+            (0, _) => "a learning passenger",
+            (_, PassengerModel.BestResponse) => $"{providers} and {prices.Count} prices from {prices.Min} in steps of {prices.Step}",
+            _ => $"{providers}, {prices.Count} prices from {prices.Min} in steps of {prices.Step} and a learning passenger",
+        };
+    }
 }
