@@ -1,0 +1,94 @@
+using RidePricing.Core;
+using RidePricing.Trips.Columns;
+using RidePricing.Trips.Rows;
+
+namespace RidePricing.Trips.Cleaning;
+
+/// <summary>A table's units and typical fare: from the user, the header or the layout, and else from its first trips.</summary>
+internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duration, double TypicalFare, IReadOnlyList<string> Notes)
+{
+    private const int SampledTrips = 2000;
+    private const int FewestToTell = 3;
+
+    /// <summary>Over shorter trips, the error of the coordinates drowns the unit.</summary>
+    private const double ShortestKm = 0.3;
+
+    /// <summary>Roads are never shorter than the straight line. These bounds leave a gap between miles and kilometres.</summary>
+    private const double LeastDetour = 0.99, MostDetourInMiles = 1.52, MostDetour = 2.2;
+
+    private const double SlowestKmPerHour = 3, FastestKmPerHour = 120;
+
+    /// <exception cref="InputException">A unit cannot be told.</exception>
+    public static TableScales Of(Table table, TableHead head, RowParser parser, ImportOptions options)
+    {
+        List<RawTrip> trips = [];
+        using (var rows = table.Open())
+        {
+            while (trips.Count < SampledTrips && rows.Read())
+            {
+                if (rows.Line > head.Line && parser.Read(rows, out var trip) == DropReason.None)
+                {
+                    trips.Add(trip);
+                }
+            }
+        }
+
+        List<string> notes = [];
+        var distance = !head.Has(Role.Distance) ? null
+            : options.DistanceUnit ?? ColumnNames.DistanceUnitOf(head.NameOf(Role.Distance)) ?? head.Layout?.DistanceUnit ?? DistanceFromPlaces(head, trips, notes);
+        var duration = !head.Has(Role.Duration) ? null
+            : options.DurationUnit ?? ColumnNames.DurationUnitOf(head.NameOf(Role.Duration)) ?? head.Layout?.DurationUnit ?? DurationFromPace(head, trips, notes);
+        return new(distance, duration, Typical(trips.Select(trip => trip.Fare)), notes);
+    }
+
+    private static DistanceUnit? DistanceFromPlaces(TableHead head, List<RawTrip> trips, List<string> notes)
+    {
+        if (trips.Count < SampledTrips && !trips.Exists(trip => trip.Distance > 0))
+        {
+            return null;
+        }
+
+        var ratio = Typical(trips.Where(trip => StraightKm(trip) >= ShortestKm).Select(trip => trip.Distance / StraightKm(trip)));
+        var name = Wording.Quote(head.NameOf(Role.Distance));
+        foreach (var unit in Enum.GetValues<DistanceUnit>())
+        {
+            var detour = ratio * CleaningRules.KmPer(unit);
+            if (detour >= LeastDetour && detour <= (unit == DistanceUnit.Miles ? MostDetourInMiles : MostDetour))
+            {
+                notes.Add($"{name} is read as {Wording.Kebab(unit)}, which makes roads {detour:0.00} times the straight line.");
+                return unit;
+            }
+        }
+
+        throw head.Refusal($"Is {name} in kilometres, miles or metres? Neither its name nor the coordinates tell. Say so with --distance-unit km, miles or metres.");
+    }
+
+    private static DurationUnit? DurationFromPace(TableHead head, List<RawTrip> trips, List<string> notes)
+    {
+        if (trips.Count < SampledTrips && !trips.Exists(trip => trip.Duration > 0))
+        {
+            return null;
+        }
+
+        var secondsPerUnit = Typical(trips.Select(trip => trip.ElapsedSeconds / trip.Duration));
+        var kmPerUnit = Typical(trips.Select(trip => StraightKm(trip) / trip.Duration));
+        var name = Wording.Quote(head.NameOf(Role.Duration));
+        foreach (var unit in Enum.GetValues<DurationUnit>())
+        {
+            var seconds = CleaningRules.SecondsPer(unit);
+            if (secondsPerUnit > 0 ? secondsPerUnit / seconds is > 0.5 and < 2 : kmPerUnit * 3600 / seconds is > SlowestKmPerHour and < FastestKmPerHour)
+            {
+                notes.Add($"{name} is read as {Wording.Kebab(unit)}, which {(secondsPerUnit > 0 ? "agrees with the start and end times" : "gives the speeds of a car")}.");
+                return unit;
+            }
+        }
+
+        throw head.Refusal($"Is {name} in seconds, minutes or hours? Neither its name nor the trips tell. Say so with --duration-unit seconds, minutes or hours.");
+    }
+
+    private static double StraightKm(RawTrip trip) => trip.Pickup.DistanceKm(trip.Dropoff);
+
+    /// <summary>The median of the positive values; NaN when they are too few.</summary>
+    private static double Typical(IEnumerable<double> values) =>
+        values.Where(value => value > 0 && double.IsFinite(value)).ToList() is { Count: >= FewestToTell } usable ? UsualExtent.Median(usable) : double.NaN;
+}

@@ -1,0 +1,79 @@
+using RidePricing.Core.Trips;
+
+namespace RidePricing.Trips.Cleaning;
+
+/// <summary>Collects trips in blocks, so that growing copies nothing and sorting needs one more copy at most.</summary>
+internal sealed class TripBuffer
+{
+    private const int BlockTrips = 1 << 15;
+    private const int MostBuckets = 1 << 22;
+
+    private readonly List<Trip[]> _blocks = [];
+    private uint _first = uint.MaxValue;
+    private uint _last;
+
+    public int Count { get; private set; }
+
+    public IEnumerable<Memory<Trip>> Blocks => _blocks.Select((block, i) => block.AsMemory(0, Math.Min(BlockTrips, Count - (i * BlockTrips))));
+
+    public void Add(in Trip trip)
+    {
+        if (Count % BlockTrips == 0)
+        {
+            _blocks.Add(GC.AllocateUninitializedArray<Trip>(BlockTrips));
+        }
+
+        _blocks[^1][Count++ % BlockTrips] = trip;
+        _first = Math.Min(_first, trip.StartSeconds);
+        _last = Math.Max(_last, trip.StartSeconds);
+    }
+
+    /// <summary>Deals the trips into short stretches of time and sorts each, which takes about linear time.</summary>
+    public Trip[] ToSortedArray(CancellationToken cancellation)
+    {
+        var shift = 0;
+        while ((_last - _first) >> shift >= Math.Min(MostBuckets, 4 * Count))
+        {
+            shift++;
+        }
+
+        var next = new int[((_last - _first) >> shift) + 1];
+        foreach (var block in Blocks)
+        {
+            foreach (ref var trip in block.Span)
+            {
+                next[(trip.StartSeconds - _first) >> shift]++;
+            }
+        }
+
+        for (int bucket = 0, total = 0; bucket < next.Length; bucket++)
+        {
+            (next[bucket], total) = (total, total + next[bucket]);
+        }
+
+        var sorted = GC.AllocateUninitializedArray<Trip>(Count);
+        foreach (var block in Blocks)
+        {
+            foreach (ref var trip in block.Span)
+            {
+                sorted[next[(trip.StartSeconds - _first) >> shift]++] = trip;
+            }
+        }
+
+        for (int bucket = 0, from = 0; bucket < next.Length; from = next[bucket++])
+        {
+            cancellation.ThrowIfCancellationRequested();
+            sorted.AsSpan(from..next[bucket]).Sort(Compare);
+        }
+
+        return sorted;
+    }
+
+    private static int Compare(Trip a, Trip b) =>
+        a.StartSeconds != b.StartSeconds ? a.StartSeconds.CompareTo(b.StartSeconds)
+        : a.Pickup.Latitude != b.Pickup.Latitude ? a.Pickup.Latitude.CompareTo(b.Pickup.Latitude)
+        : Rest(a).CompareTo(Rest(b));
+
+    private static (float, float, float, float, float, float, byte) Rest(in Trip trip) =>
+        (trip.Pickup.Longitude, trip.Dropoff.Latitude, trip.Dropoff.Longitude, trip.DurationSeconds, trip.DistanceKm, trip.Fare, (byte)trip.Estimated);
+}

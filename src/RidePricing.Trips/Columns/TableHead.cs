@@ -1,0 +1,129 @@
+using System.Text.Json;
+using RidePricing.Core;
+using RidePricing.Trips.Rows;
+
+namespace RidePricing.Trips.Columns;
+
+/// <summary>A table's header, the column of each role, and the first rows below.</summary>
+internal sealed class TableHead
+{
+    private static readonly Role[] Roles = Enum.GetValues<Role>();
+
+    private readonly int[] _columns = [.. Roles.Select(_ => -1)];
+    private readonly string _file;
+
+    /// <exception cref="InputException">There is no table, or the mapping does not fit it or is needed to choose.</exception>
+    public TableHead(Table table, ColumnMapping mapping)
+    {
+        _file = table.Name;
+        var rows = SampleRow.Take(table);
+        if (rows.Count == 0)
+        {
+            throw Refusal("The file is empty.");
+        }
+
+        var header = FindHeader(rows, mapping);
+        Line = header?.Line ?? 0;
+        Sample = rows.FindAll(row => row.Line > Line);
+        Names = header?.Fields[..header.FilledWidth] ?? [.. Enumerable.Range(1, UsualExtent.Median(rows.Select(row => row.Fields.Length))).Select(number => $"column {number}")];
+        string[] squashed = [.. Names.Select(ColumnNames.Squash)];
+        Layout = KnownLayout.OfHeader(squashed);
+        if (header is null && rows.Count(KnownLayout.IsDidiOrder) * 2 > rows.Count)
+        {
+            Layout = KnownLayout.Didi;
+            squashed = [.. KnownLayout.DidiColumns.Take(Names.Length).Select(ColumnNames.Squash)];
+        }
+
+        Assign(squashed, mapping);
+        if (_columns.All(column => column < 0))
+        {
+            throw Refusal(rows.Take(ImportLimits.TitleRows).Any(row => row.Fields.Any(field => field.Contains('\0'))) ? "This is not a text file. Save the trips as CSV."
+                : Names.Length < 3 ? "No table was found: the lines have no fields between commas, semicolons, tabs or pipes."
+                : header is null ? "No header names the columns. Give them by number, such as --column start=2."
+                : $"No column is named as a trip's time or place. {MappingHint(Role.Start)}");
+        }
+    }
+
+    /// <summary>The line of the header; 0 when there is none.</summary>
+    public long Line { get; }
+
+    public string[] Names { get; }
+
+    public List<SampleRow> Sample { get; }
+
+    public KnownLayout? Layout { get; }
+
+    /// <summary>A role's column, or -1.</summary>
+    public int this[Role role] => _columns[(int)role];
+
+    public static string KeyOf(Role role) => JsonNamingPolicy.CamelCase.ConvertName(role.ToString());
+
+    public static string? Given(ColumnMapping mapping, Role role) => (string?)typeof(ColumnMapping).GetProperty(role.ToString())?.GetValue(mapping);
+
+    public bool Has(Role role) => this[role] >= 0;
+
+    public string NameOf(Role role) => Names[this[role]];
+
+    public Dictionary<string, string> Describe(IEnumerable<Role> roles) => roles.Where(Has).ToDictionary(KeyOf, NameOf);
+
+    public string MappingHint(Role role) =>
+        $"The columns are {string.Join(", ", Names.Take(30).Select(name => Wording.Quote(name)))}{(Names.Length > 30 ? " and more" : "")}. Say which is which, such as --column {KeyOf(role)}=NAME.";
+
+    public InputException Refusal(string message, long? line = null) => new([new Problem("", message, (int?)line)], _file);
+
+    /// <summary>The row that names most roles; failing that, a full row of words on top of the first row with numbers.</summary>
+    private static SampleRow? FindHeader(List<SampleRow> rows, ColumnMapping mapping)
+    {
+        string[] given = [.. Roles.Select(role => Given(mapping, role)).OfType<string>().Where(name => !int.TryParse(name, out _)).Select(ColumnNames.Squash)];
+        var top = rows.Take(ImportLimits.TitleRows + 1).ToList();
+        var (best, score) = top.Select(row => (Row: row, Score: Score([.. row.Fields.Select(ColumnNames.Squash)]))).MaxBy(scored => scored.Score);
+        return score >= 2 ? best : top.TakeWhile(row => !HasValues(row)).Where(row => row.FilledWidth >= 3).MaxBy(row => row.FilledWidth);
+
+        int Score(string[] names) => Roles.SelectMany(role => ColumnNames.Candidates(role, names).Take(1)).Distinct().Count() + given.Count(names.Contains);
+
+        static bool HasValues(SampleRow row) => Enumerable.Range(0, row.Fields.Length).Count(field => double.IsFinite(row.Number(field))) >= 2;
+    }
+
+    private void Assign(string[] squashed, ColumnMapping mapping)
+    {
+        foreach (var role in Roles)
+        {
+            if (Given(mapping, role) is { } given and not ColumnMapping.None)
+            {
+                var column = Locate(role, given);
+                if (Array.IndexOf(_columns, column) is >= 0 and var other)
+                {
+                    throw Refusal($"The column {Wording.Quote(Names[column])} is given for both {KeyOf((Role)other)} and {KeyOf(role)}.");
+                }
+
+                _columns[(int)role] = column;
+            }
+        }
+
+        foreach (var role in Roles.Where(role => Given(mapping, role) is null))
+        {
+            var found = ColumnNames.Candidates(role, [.. squashed.Select((name, column) => _columns.Contains(column) ? "" : name)]);
+            if (role == Role.Date && !Sample.Any(row => row.Time(this[Role.Start]) is { HasDate: false }))
+            {
+                continue;
+            }
+
+            if (found.Length > 1 && role is not (Role.PickupZone or Role.DropoffZone))
+            {
+                var choices = string.Join(" or ", found.Take(5).Select(column => $"{Wording.Quote(Names[column])} (column {column + 1})"));
+                throw Refusal($"Which column holds {KeyOf(role)}: {choices}? Say so, such as --column {KeyOf(role)}={found[0] + 1}.", Line);
+            }
+
+            _columns[(int)role] = found.FirstOrDefault(-1);
+        }
+    }
+
+    private int Locate(Role role, string given)
+    {
+        var column = Array.IndexOf(Names, given);
+        column = column < 0 && int.TryParse(given, out var number) ? number - 1
+            : column < 0 ? Array.FindIndex(Names, name => name.Length > 0 && ColumnNames.Squash(name) == ColumnNames.Squash(given)) : column;
+        return column >= 0 && column < Names.Length ? column
+            : throw Refusal($"There is no column {Wording.Quote(given)} for {KeyOf(role)}. {MappingHint(role)}");
+    }
+}

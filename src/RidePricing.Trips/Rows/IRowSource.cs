@@ -1,0 +1,28 @@
+namespace RidePricing.Trips.Rows;
+
+/// <summary>
+/// A table, read once from its first row, titles and header included. A file format supplies this and nothing else:
+/// finding the header, reading values and cleaning are the same for all.
+/// </summary>
+internal interface IRowSource : IDisposable
+{
+    /// <summary>Where a user finds the current row, counted from 1.</summary>
+    long Line { get; }
+
+    int FieldCount { get; }
+
+    /// <summary>The row's quotes do not pair up, so its fields cannot be trusted.</summary>
+    bool IsBroken { get; }
+
+    /// <summary>The share of the table read so far.</summary>
+    double Progress { get; }
+
+    /// <summary>A field's text, trimmed and unquoted, and empty past the last field. ASCII stands for itself; the rest is UTF-8 or a code page.</summary>
+    ReadOnlySpan<byte> this[int field] { get; }
+
+    /// <summary>Moves to the next row that is not blank.</summary>
+    bool Read();
+}
+
+/// <summary>A table that can be read from its start any number of times.</summary>
+internal sealed record Table(string Name, long Bytes, Func<IRowSource> Open);
