@@ -1,6 +1,7 @@
 // What every chart shares: defaults, intervals and tooltips. A point is { x, y, low, high }; a gap has no y.
 (() => {
   const bandOpacity = 0.16;
+  const bandRoom = 0.1;
   const whiskerHalfWidth = 4;
   const format = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 }).format;
   const formatExactly = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 }).format;
@@ -21,7 +22,7 @@
     }));
   }
 
-  function drawBand(context, marks) {
+  function drawBand({ ctx: context, chartArea }, marks) {
     const stretches = [[]];
     for (const mark of marks) {
       if (hasInterval(mark.point)) {
@@ -30,6 +31,9 @@
         stretches.push([]);
       }
     }
+    context.beginPath();
+    context.rect(chartArea.left, chartArea.top, chartArea.right - chartArea.left, chartArea.bottom - chartArea.top);
+    context.clip();
     context.globalAlpha = bandOpacity;
     for (const stretch of stretches.filter(stretch => stretch.length > 1)) {
       context.beginPath();
@@ -76,7 +80,7 @@
 
   Chart.plugins.register({
     beforeInit: chart => (Chart.defaults.global.defaultFontFamily = getComputedStyle(chart.canvas).fontFamily),
-    beforeDatasetsDraw: chart => drawEach(chart, (dataset, marks) => isPlainLine(dataset) && drawBand(chart.ctx, marks)),
+    beforeDatasetsDraw: chart => drawEach(chart, (dataset, marks) => isPlainLine(dataset) && drawBand(chart, marks)),
     afterDatasetsDraw: chart => drawEach(chart, (dataset, marks) => (isPlainLine(dataset) ? drawLoneValues : drawWhiskers)(chart.ctx, marks)),
   });
 
@@ -115,12 +119,16 @@
   Chart.defaults.line.hover.mode = Chart.defaults.bar.hover.mode = "nearestOfEach";
   Chart.scaleService.updateScaleDefaults("linear", {
     ticks: { callback: value => formatExactly(value) },
-    // Chart.js sizes an axis by the values alone, which would cut off their intervals.
+    // Chart.js sizes an axis by the values alone, which would cut off their intervals. The very wide
+    // band of a curve that only two seeds have reached is cut off all the same, or it would flatten the rest.
     afterDataLimits(axis) {
-      const points = axis.isHorizontal() ? [] : axis.chart.data.datasets.flatMap(dataset => dataset.data);
-      for (const point of points.filter(hasInterval)) {
-        axis.min = Math.min(axis.min, point.low);
-        axis.max = Math.max(axis.max, point.high);
+      const { min, max } = axis;
+      for (const dataset of axis.isHorizontal() ? [] : axis.chart.data.datasets) {
+        const room = isPlainLine(dataset) ? (max - min) * bandRoom : Infinity;
+        for (const point of dataset.data.filter(hasInterval)) {
+          axis.min = Math.min(axis.min, Math.max(point.low, min - room));
+          axis.max = Math.max(axis.max, Math.min(point.high, max + room));
+        }
       }
     },
   });

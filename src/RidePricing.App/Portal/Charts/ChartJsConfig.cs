@@ -45,7 +45,7 @@ internal static class ChartJsConfig
         var (text, grid) = Ink(isDark);
         var mostPoints = Math.Clamp(MostPointsPerChart / Math.Max(1, chart.Traces.Count), FewestPointsPerLine, MostPointsPerLine);
         Replace(config.Data.Datasets, chart.Traces.Select(trace => Line(trace, mostPoints, isDark)));
-        var xTicks = new LinearCartesianTicks { FontColor = text, SuggestedMax = chart.XEnd, MaxTicksLimit = 9, MaxRotation = 0 };
+        var xTicks = new LinearCartesianTicks { FontColor = text, MaxTicksLimit = 9, MaxRotation = 0 };
         config.Options = new LineOptions
         {
             Scales = new Scales

@@ -13,9 +13,6 @@ public sealed record ChartModel(string Title, string XTitle, string YTitle, IRea
     /// <summary>The names of the groups in a bar chart. Point i of each trace belongs to group i.</summary>
     public IReadOnlyList<string> Categories { get; init; } = [];
 
-    /// <summary>Holds the horizontal axis still while a live curve grows towards this value.</summary>
-    public int? XEnd { get; init; }
-
     public bool HasBars => Traces.Any(trace => trace.Kind == TraceKind.Bars);
 
     public bool IsEmpty => !Traces.Any(trace => trace.Points.Any(point => point.IsDefined));

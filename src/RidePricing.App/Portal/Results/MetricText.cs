@@ -1,0 +1,28 @@
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Core.Statistics;
+
+namespace RidePricing.App.Portal.Results;
+
+/// <summary>How pages show a metric. Shares are stored as fractions and shown as percentages.</summary>
+internal static class MetricText
+{
+    public static bool IsShare(this Metric metric) => metric.Unit == Metric.Share;
+
+    public static string ShownUnit(this Metric metric) => metric.IsShare() ? "%" : metric.Unit;
+
+    public static string AxisTitle(this Metric metric) => metric.Unit.Length == 0 ? metric.Label : $"{metric.Label} ({metric.ShownUnit()})";
+
+    public static string Explanation(this Metric metric) => metric.Meaning.TrimEnd('.') + metric.Better switch
+    {
+        Better.Higher => ". Higher is better.",
+        Better.Lower => ". Lower is better.",
+        _ => ".",
+    };
+
+    /// <summary>The estimate in the unit of <see cref="ShownUnit"/>.</summary>
+    public static Estimate Shown(this Metric metric, Estimate estimate) =>
+        metric.IsShare() ? new(estimate.Mean * 100, estimate.Low * 100, estimate.High * 100, estimate.Count) : estimate;
+
+    public static string Interval(Estimate estimate) => $"{Wording.Number(estimate.Low)} to {Wording.Number(estimate.High)}";
+}
