@@ -1,0 +1,46 @@
+using Microsoft.AspNetCore.Components;
+
+namespace RidePricing.App.Portal.Shared;
+
+/// <summary>A component that keeps itself up to date while it is on the page.</summary>
+public abstract class PollingComponent : ComponentBase, IDisposable
+{
+    private readonly PeriodicTimer _timer = new(TimeSpan.FromSeconds(1));
+
+    public void Dispose()
+    {
+        _timer.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>Reads what the component shows, and says whether it needs drawing again.</summary>
+    protected abstract bool Reload();
+
+    protected override void OnParametersSet() => Reload();
+
+    protected override void OnAfterRender(bool firstRender)
+    {
+        if (firstRender)
+        {
+            _ = PollAsync();
+        }
+    }
+
+    private async Task PollAsync()
+    {
+        try
+        {
+            while (await _timer.WaitForNextTickAsync())
+            {
+                if (Reload())
+                {
+                    StateHasChanged();
+                }
+            }
+        }
+        catch (Exception error)
+        {
+            await DispatchExceptionAsync(error);
+        }
+    }
+}
