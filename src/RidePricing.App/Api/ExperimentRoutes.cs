@@ -1,0 +1,50 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using RidePricing.Experiments.Files;
+using RidePricing.Experiments.Results;
+using RidePricing.Lab;
+
+namespace RidePricing.App.Api;
+
+internal static class ExperimentRoutes
+{
+    private const int MaxPageSize = 500;
+
+    public static void MapExperiments(this RouteGroupBuilder api)
+    {
+        var group = api.MapGroup("/experiments").WithTags("Experiments");
+        group.MapPost("/", Submit).WithSummary("Queue an experiment file")
+            .Accepts<string>("application/yaml", "application/x-yaml", "text/yaml", "application/json").ProducesProblem(StatusCodes.Status400BadRequest);
+        group.MapGet("/", List).WithSummary("List experiments, newest first");
+        group.MapGet("/{id}", Get).WithSummary("An experiment's state and runs").Produces<ExperimentDetail>().ProducesProblem(StatusCodes.Status404NotFound);
+        group.MapGet("/{id}/results", GetResults).WithSummary("The results so far").Produces<ResultsDocument>().ProducesProblem(StatusCodes.Status404NotFound);
+        group.MapPost("/{id}/cancel", Cancel).WithSummary("Cancel the unfinished runs, or the one named").Produces<ExperimentDetail>();
+        group.MapPost("/{id}/retry", Retry).WithSummary("Queue the failed and cancelled runs again, or the one named").Produces<ExperimentDetail>();
+    }
+
+    private static async Task<Created<ExperimentSummary>> Submit(HttpRequest request, ExperimentService experiments)
+    {
+        var id = experiments.Submit(await ExperimentText.ReadAsync(request.Body, null));
+        return TypedResults.Created($"/api/experiments/{id}", ExperimentSummary.Of(experiments.Find(id)!));
+    }
+
+    private static IEnumerable<ExperimentSummary> List(ExperimentService experiments, int skip = 0, int take = 50) =>
+        experiments.List(Math.Max(0, skip), Math.Clamp(take, 1, MaxPageSize)).Select(ExperimentSummary.Of);
+
+    private static IResult Get(string id, ExperimentService experiments) => experiments.Status(id) is { } status ? TypedResults.Ok(ExperimentDetail.Of(status)) : Missing();
+
+    private static IResult GetResults(string id, ExperimentService experiments) => experiments.Results(id) is { } results ? TypedResults.Ok(ResultsDocument.Of(results)) : Missing();
+
+    private static IResult Cancel(string id, string? run, ExperimentService experiments)
+    {
+        experiments.Cancel(id, run);
+        return Get(id, experiments);
+    }
+
+    private static IResult Retry(string id, string? run, ExperimentService experiments)
+    {
+        experiments.Retry(id, run);
+        return Get(id, experiments);
+    }
+
+    private static ProblemHttpResult Missing() => TypedResults.Problem("There is no experiment with this id.", statusCode: StatusCodes.Status404NotFound);
+}

@@ -1,0 +1,32 @@
+using System.Text.Json.Nodes;
+using RidePricing.Core;
+using RidePricing.Lab.Runs;
+using RidePricing.Lab.Store;
+
+namespace RidePricing.App.Api;
+
+// The JSON that scripts rely on: add fields freely, rename none.
+
+internal sealed record ExperimentSummary(string Id, string Name, string Market, string State, DateTime Created, string? Trips, int RunCount, int FinishedCount)
+{
+    public static ExperimentSummary Of(ExperimentRecord experiment) => new(
+        experiment.Id, experiment.Name, experiment.Market, Wording.Kebab(experiment.State), experiment.CreatedUtc, experiment.Trips?.Name,
+        experiment.RunCount, experiment.Count(RunState.Finished));
+}
+
+internal sealed record ExperimentDetail(
+    string Id, string Name, string Market, string State, DateTime Created, string? Trips, double Progress, double? SecondsLeft, string File, IReadOnlyList<RunDetail> Runs)
+{
+    public static ExperimentDetail Of(ExperimentStatus status) => new(
+        status.Experiment.Id, status.Experiment.Name, status.Experiment.Market, Wording.Kebab(status.Experiment.State), status.Experiment.CreatedUtc,
+        status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress))]);
+}
+
+internal sealed record RunDetail(
+    string Id, string Cell, int Seed, string State, double Progress, string? Error, string? DataHash, string? ProductVersion, string? Device,
+    DateTime? Started, DateTime? Ended, JsonNode? Resolved)
+{
+    public static RunDetail Of(RunRecord run, double progress) => new(
+        run.Id, run.Cell, run.Seed, Wording.Kebab(run.State), progress, run.Error, run.DataHash, run.ProductVersion, run.Device,
+        run.StartedUtc, run.EndedUtc, JsonNode.Parse(run.Spec));
+}

@@ -1,0 +1,67 @@
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Experiments.Results;
+using Spectre.Console;
+
+namespace RidePricing.App.Commands;
+
+/// <summary>Results as text: a column per cell, in as many tables as the width needs, then the claims.</summary>
+internal static class ResultsTable
+{
+    private const int WidthWhenRedirected = 120;
+    private const int MetricColumnWidth = 36;
+    private const int CellColumnWidth = 20;
+
+    public static string Render(ExperimentResults results)
+    {
+        using var text = new StringWriter();
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(text), Ansi = AnsiSupport.No, ColorSystem = ColorSystemSupport.NoColors });
+        console.Profile.Width = Console.IsOutputRedirected ? WidthWhenRedirected : Math.Max(60, Console.WindowWidth);
+        console.Profile.Capabilities.Unicode = true;
+        console.WriteLine(Wording.Shorten(results.Name, 200));
+        console.WriteLine(
+            (results.Seeds.Count == 1 ? "One seed, so no intervals" : $"Means ± 95 % intervals over {results.Seeds.Count} seeds")
+            + (results.DataHash is null ? "; synthetic demand." : $"; trips {results.DataHash[..12]}."));
+        foreach (var cells in results.Cells.Chunk((console.Profile.Width - MetricColumnWidth) / CellColumnWidth))
+        {
+            console.Write(MetricTable(results.Metrics, cells));
+        }
+
+        if (results.Claims.Count > 0)
+        {
+            var table = Framed(["Claim", "Published", "Ours", "Verdict"]).ShowRowSeparators();
+            foreach (var claim in results.Claims)
+            {
+                AddRow(table, [claim.Text + (claim.IsCalibration ? " (calibration)" : ""), claim.Published, claim.Measured, claim.VerdictText]);
+            }
+
+            console.Write(table);
+        }
+
+        return text.ToString().TrimEnd();
+    }
+
+    private static Table MetricTable(IEnumerable<Metric> metrics, CellResults[] cells)
+    {
+        var table = Framed(["Metric", .. cells.Select(cell => cell.Label.Replace(", ", "\n"))]);
+        foreach (var column in table.Columns.Skip(1))
+        {
+            column.RightAligned();
+        }
+
+        foreach (var metric in metrics)
+        {
+            var name = metric.Unit.Length == 0 ? metric.Name : $"{metric.Name} ({metric.Unit})";
+            AddRow(table, [name, .. cells.Select(cell => cell.Metrics.GetValueOrDefault(metric.Name)?.Estimate.ToString() ?? "–")]);
+        }
+
+        return table;
+    }
+
+    private static Table Framed(IEnumerable<string> headings) => new Table().RoundedBorder().AddColumns([.. headings.Select(heading => new TableColumn(Plain(heading)))]);
+
+    private static void AddRow(Table table, IEnumerable<string> values) => table.AddRow(values.Select(Plain));
+
+    /// <summary>Users' text is neither markup nor terminal commands.</summary>
+    private static Text Plain(string value) => new(string.Concat(value.Where(letter => letter == '\n' || !char.IsControl(letter))));
+}
