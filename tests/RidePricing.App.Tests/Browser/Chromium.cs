@@ -1,8 +1,6 @@
-using Microsoft.Playwright;
-
 namespace RidePricing.App.Tests.Browser;
 
-/// <summary>Starts the system's Chromium, so that the tests download no browser.</summary>
+/// <summary>Finds the system's Chromium, so that the tests download no browser.</summary>
 internal static class Chromium
 {
     private const string PathSetting = "RIDEPRICING_CHROMIUM";
@@ -18,6 +16,4 @@ internal static class Chromium
         Prerequisite.Require(path is not null, $"Chromium is not on the PATH, and {PathSetting} is not set.");
         return path!;
     }
-
-    public static Task<IBrowser> LaunchAsync(IPlaywright playwright, string path) => playwright.Chromium.LaunchAsync(new() { ExecutablePath = path });
 }

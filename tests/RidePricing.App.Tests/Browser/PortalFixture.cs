@@ -1,0 +1,27 @@
+using Microsoft.Playwright;
+
+namespace RidePricing.App.Tests.Browser;
+
+/// <summary>One portal and one browser for the tests of a class. Neither starts when there is no browser to run.</summary>
+public sealed class PortalFixture : IAsyncDisposable
+{
+    private IPlaywright? _playwright;
+    private IBrowser? _browser;
+    private PortalProcess? _portal;
+
+    public async ValueTask DisposeAsync()
+    {
+        await (_browser?.DisposeAsync() ?? default);
+        _playwright?.Dispose();
+        await (_portal?.DisposeAsync() ?? default);
+    }
+
+    internal async Task<(PortalProcess Portal, IBrowser Browser)> StartAsync()
+    {
+        var chromium = Chromium.Require();
+        _portal ??= await PortalProcess.StartAsync();
+        _playwright ??= await Playwright.CreateAsync();
+        _browser ??= await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium });
+        return (_portal, _browser);
+    }
+}
