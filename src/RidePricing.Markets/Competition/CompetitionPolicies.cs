@@ -54,6 +54,9 @@ internal abstract record LearnerSettings : PolicySettings
     [Setting("Whether rewards are divided by the trip's length, which only adds noise: it is not in the state and does not move the best price", Advanced = true)]
     public bool RewardPerKm { get; init; } = true;
 
+    [Setting("Whether the next state is valued as if the provider had kept its price, so that it cannot flatter its own competitiveness", Advanced = true)]
+    public bool HoldOwnPrice { get; init; } = true;
+
     [Setting("How many polynomials in the logarithm of the price describe the values of all prices, where these are smoothed", 3, 12, Advanced = true)]
     public int SmoothTerms { get; init; } = 5;
 
@@ -83,7 +86,7 @@ internal sealed record DqnSettings : LearnerSettings
     public int BatchSize { get; init; } = 32;
 
     [Setting("The gap between updates", 1, 10_000, Unit = "requests", Advanced = true)]
-    public int UpdateEvery { get; init; } = 4;
+    public int UpdateEvery { get; init; } = 6;
 
     [Setting("The share of the way that the target network moves at each update", 1e-5, 1, Advanced = true)]
     public double TargetRate { get; init; } = 0.01;

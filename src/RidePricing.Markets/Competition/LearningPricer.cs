@@ -13,7 +13,7 @@ internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSett
     private readonly int[] _actions = new int[seats.Count];
 
     /// <summary>Each provider's last bid, which waits for the state of its next.</summary>
-    private readonly (PricingState State, int Action, double Reward)?[] _waiting = new (PricingState, int, double)?[seats.Count];
+    private readonly Step?[] _waiting = new Step?[seats.Count];
     private double _exploration;
     private int _requestsLeft;
 
@@ -54,8 +54,14 @@ internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSett
             if (seats.Contains(bid.Provider))
             {
                 var (member, state) = (bid.Provider - seats.First, StateOf(auction, bid));
-                Complete(member, state);
-                _waiting[member] = (state, _actions[member], settings.RewardPerKm ? bid.Utility / auction.DistanceKm : bid.Utility);
+                var priceChange = 1.0;
+                if (_waiting[member] is { } last)
+                {
+                    Remember(member, last.State, last.Action, last.Reward, settings.HoldOwnPrice ? Undo(last.PriceChange, state) : state);
+                    priceChange = bid.Price / _prices[last.Action];
+                }
+
+                _waiting[member] = new Step(state, _actions[member], settings.RewardPerKm ? bid.Utility / auction.DistanceKm : bid.Utility, priceChange);
             }
         }
 
@@ -64,8 +70,13 @@ internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSett
             // Time is not in the state, so the end of an episode is a cut and no terminal: the last state stands in for the next.
             for (var member = 0; member < _waiting.Length; member++)
             {
-                Complete(member, null);
+                if (_waiting[member] is { } last)
+                {
+                    Remember(member, last.State, last.Action, last.Reward, last.State);
+                }
             }
+
+            Array.Clear(_waiting);
         }
     }
 
@@ -78,12 +89,15 @@ internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSett
 
     private static PricingState StateOf(Auction auction, in Bid bid) => new(bid.PriorCompetitiveness, bid.Quality, auction.LoadLevel);
 
-    private void Complete(int member, PricingState? next)
+    /// <summary>
+    /// The state as it would be had the provider not changed its price by this factor. A provider's own price moves its next ϖ
+    /// and nothing that ϖ stands for, so a learner that saw this would set prices to flatter its own state.
+    /// </summary>
+    private static PricingState Undo(double priceChange, PricingState state)
     {
-        if (_waiting[member] is var (state, action, reward))
-        {
-            Remember(member, state, action, reward, next ?? state);
-            _waiting[member] = null;
-        }
+        var own = state.Competitiveness * priceChange;
+        return state with { Competitiveness = own / (own + 1 - state.Competitiveness) };
     }
+
+    private readonly record struct Step(PricingState State, int Action, double Reward, double PriceChange);
 }
