@@ -1,0 +1,13 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace RidePricing.Lab.DataSets;
+
+internal static class DataSetSetup
+{
+    /// <summary>Call this after the job servers are added: services stop in reverse order, and a server waits for its import to end.</summary>
+    public static IServiceCollection AddDataSets(this IServiceCollection services) => services
+        .AddSingleton<DataSetStore>()
+        .AddSingleton<DataSetService>()
+        .AddSingleton<ITripLibrary>(provider => provider.GetRequiredService<DataSetService>())
+        .AddHostedService(provider => provider.GetRequiredService<DataSetService>());
+}
