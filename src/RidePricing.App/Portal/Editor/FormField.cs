@@ -1,0 +1,97 @@
+using RidePricing.Core;
+using RidePricing.Core.Settings;
+
+namespace RidePricing.App.Portal.Editor;
+
+/// <summary>One control of the form, or a group of them. Its path is the one that problems carry.</summary>
+internal sealed record FormField(string Path, string Label, SettingKind Kind, string Help)
+{
+    public string Unit { get; init; } = "";
+
+    /// <summary>The value when the document is silent, and so the one value that is never written.</summary>
+    public Node? Default { get; init; }
+
+    /// <summary>What stands in the control while it is empty.</summary>
+    public string Placeholder { get; init; } = "";
+
+    public IReadOnlyList<string> Choices { get; init; } = [];
+
+    public IReadOnlyList<FormField> Children { get; init; } = [];
+
+    public bool IsAdvanced { get; init; }
+
+    public string Id => "field-" + string.Concat(Path.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'));
+
+    public bool IsWide => Kind is SettingKind.Group || FlowText.Write(Default).Length > 26;
+
+    public IEnumerable<FormField> Leaves => Kind == SettingKind.Group ? Children.SelectMany(child => child.Leaves) : [this];
+
+    /// <summary>The fields of a settings record that stands at a path of the experiment.</summary>
+    public static IReadOnlyList<FormField> Of(Type record, string path) => OfGroup(SettingField.Defaults(record), path, null, isAbsent: false);
+
+    /// <summary>The node that typed text stands for; null when the text is blank or says the default.</summary>
+    public Node? Read(string text)
+    {
+        var trimmed = text.Trim();
+        var node = trimmed.Length == 0 ? null : Kind switch
+        {
+            SettingKind.List => FlowText.ReadList(trimmed),
+            SettingKind.Either => FlowText.Read(trimmed),
+            SettingKind.Whole or SettingKind.Number or SettingKind.Switch when new ScalarNode(trimmed) is { Number: not null } or { Switch: not null } => new ScalarNode(trimmed),
+            _ => new ScalarNode(trimmed, IsText: true),
+        };
+        return node?.ToJson()?.ToJsonString() == Default?.ToJson()?.ToJsonString() ? null : node;
+    }
+
+    /// <param name="isAbsent">The group is optional and off by default: whatever is typed in it is written, which turns it on.</param>
+    private static IReadOnlyList<FormField> OfGroup(object defaults, string path, SettingAttribute? holder, bool isAbsent) =>
+        [.. SettingField.Of(defaults.GetType()).Select(setting => OfSetting(setting, setting.Property.GetValue(defaults), path, setting.RulesWithin(holder), isAbsent))];
+
+    private static FormField OfSetting(SettingField setting, object? value, string parent, SettingAttribute rules, bool isAbsent)
+    {
+        var path = parent.Length == 0 ? setting.Key : $"{parent}.{setting.Key}";
+        var field = new FormField(path, Wording.Label(setting.Key), setting.Kind, HelpFor(setting, rules)) { IsAdvanced = setting.Rules.Advanced };
+        if (setting.Kind == SettingKind.Group)
+        {
+            return field with { Children = OfGroup(value ?? SettingField.Defaults(setting.Type), path, rules, isAbsent || value is null) };
+        }
+
+        var initial = value is null || isAbsent || setting.Rules.Required ? null : SettingsWriter.WriteValue(value);
+        return field with
+        {
+            Unit = rules.Unit,
+            Default = initial,
+            Placeholder = initial is not null ? FlowText.Write(initial) : setting.Rules.Required && !isAbsent ? "Required" : "Not set",
+            Choices = setting.Kind switch
+            {
+                SettingKind.Choice => SettingField.ChoicesOf(setting.Type),
+                SettingKind.Switch => ["false", "true"],
+                _ => [],
+            },
+        };
+    }
+
+    private static string HelpFor(SettingField setting, SettingAttribute rules)
+    {
+        var limits = double.IsFinite(rules.Min) && double.IsFinite(rules.Max) ? $"{rules.Min:#,0.#########} to {rules.Max:#,0.#########}" : null;
+        var shape = setting.Kind switch
+        {
+            SettingKind.Whole or SettingKind.Number => limits is null ? null : $"From {limits}",
+            SettingKind.Time => "Such as 13:00",
+            SettingKind.Date => "Such as 2015-12-01",
+            SettingKind.List or SettingKind.Either when Shape(setting.Type).Contains('{') => $"Written as {Shape(setting.Type)}",
+            SettingKind.List => limits is null ? "A list" : $"A list, each from {limits}",
+            SettingKind.Either => "One value or a list",
+            _ => null,
+        };
+        return $"{setting.Rules.Meaning.TrimEnd('.')}.{(shape is null ? "" : $" {shape}.")}";
+    }
+
+    private static string Shape(Type type) => SettingField.KindOf(type) switch
+    {
+        SettingKind.List => $"[{Shape(type.GenericTypeArguments[0])}]",
+        SettingKind.Either => $"one value or {Shape(type.GenericTypeArguments[1])}",
+        SettingKind.Group => $"{{ {string.Join(", ", SettingField.Of(type).Select(setting => $"{setting.Key}: …"))} }}",
+        _ => "…",
+    };
+}
