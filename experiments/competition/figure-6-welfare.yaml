@@ -1,0 +1,75 @@
+# Figure 6 of Sun et al. (2024). A value read off the paper's charts gets a tolerance of 10 %.
+version: 1
+name: Who gains from competition
+question: How does competition divide the gains between providers and passengers?
+minutes: 2
+market: competition
+policies:
+  - { name: MADQN, algorithm: dqn }
+  - { name: Equilibrium, algorithm: nash }
+sweep:
+  scenario.scheme: [ips, cps]
+  scenario.fleets: [[80, 80], [40, 40, 40, 40]]
+seeds: 10
+evaluationEpisodes: 100
+claims:
+  - text: With two providers under IPS, the winner earns about 4 at light load
+    source: Figure 6a
+    calibration: true
+    series: transactionProfit
+    at: { min: 1, max: 53 }
+    where: { policy: MADQN, scenario.scheme: ips, scenario.fleets: [80, 80] }
+    value: 4
+    tolerance: 0.4
+  - text: With two providers under IPS, the winner earns about 8 at heavy load
+    source: Figure 6a
+    calibration: true
+    series: transactionProfit
+    at: { min: 107, max: 150 }
+    where: { policy: MADQN, scenario.scheme: ips, scenario.fleets: [80, 80] }
+    value: 8
+    tolerance: 0.8
+  - text: With two providers under CPS, the winner earns about 0.8 at light load
+    source: Figure 6a
+    calibration: true
+    series: transactionProfit
+    at: { min: 1, max: 53 }
+    where: { policy: MADQN, scenario.scheme: cps, scenario.fleets: [80, 80] }
+    value: 0.8
+    tolerance: 0.08
+  - text: With two providers under CPS, the winner earns about 4 at heavy load
+    source: Figure 6a
+    calibration: true
+    series: transactionProfit
+    at: { min: 107, max: 150 }
+    where: { policy: MADQN, scenario.scheme: cps, scenario.fleets: [80, 80] }
+    value: 4
+    tolerance: 0.4
+  - text: Passenger utility is higher under CPS
+    source: Figure 6b
+    metric: passengerUtility
+    where: { policy: MADQN }
+    descending: [{ scenario.scheme: cps }, { scenario.scheme: ips }]
+  - text: Cost efficiency is higher under CPS
+    source: Figure 6c
+    metric: costEfficiency
+    where: { policy: MADQN }
+    descending: [{ scenario.scheme: cps }, { scenario.scheme: ips }]
+  - text: Social welfare is higher under CPS at light load
+    source: Figure 6d
+    series: socialWelfare
+    at: { min: 1, max: 53 }
+    where: { policy: MADQN }
+    descending: [{ scenario.scheme: cps }, { scenario.scheme: ips }]
+  - text: Social welfare is higher under IPS at medium load
+    source: Figure 6d
+    series: socialWelfare
+    at: { min: 54, max: 106 }
+    where: { policy: MADQN }
+    descending: [{ scenario.scheme: ips }, { scenario.scheme: cps }]
+  - text: Social welfare is higher under IPS at heavy load
+    source: Figure 6d
+    series: socialWelfare
+    at: { min: 107, max: 150 }
+    where: { policy: MADQN }
+    descending: [{ scenario.scheme: ips }, { scenario.scheme: cps }]

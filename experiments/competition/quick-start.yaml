@@ -1,0 +1,24 @@
+version: 1
+name: IPS against CPS
+question: What does competition do to fares?
+minutes: 1
+market: competition
+scenario: { fleets: [80, 80, 80] }
+policies:
+  - { name: MADQN, algorithm: dqn }
+  - { name: Equilibrium, algorithm: nash }
+sweep: { scenario.scheme: [ips, cps] }
+seeds: 5
+claims:
+  - text: Competition lowers the price
+    source: Figure 3c and 3d
+    metric: price
+    descending: [{ scenario.scheme: ips }, { scenario.scheme: cps }]
+  - text: Passengers gain from competition
+    source: Figure 6b
+    metric: passengerUtility
+    descending: [{ scenario.scheme: cps }, { scenario.scheme: ips }]
+  - text: Providers lose by it
+    source: Figure 3a and 3b
+    metric: providerUtility
+    descending: [{ scenario.scheme: ips }, { scenario.scheme: cps }]
