@@ -1,0 +1,52 @@
+using System.Text.Json.Nodes;
+using RidePricing.App.Hosting;
+using RidePricing.Core;
+
+namespace RidePricing.App.Tests.Commands;
+
+public sealed class RunCommandTests : IDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    private string Nash => _folder.Write("nash.yaml", "name: '[bold]x'\nmarket: competition\npolicies: [{ name: '[red]Eq', algorithm: nash }]\nsweep: { scenario.scheme: [ips, cps] }");
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public async Task The_table_names_cells_metrics_and_the_kind_of_demand()
+    {
+        var run = await ProductProcess.RunAsync("run", Nash);
+        Assert.Equal(0, run.ExitCode);
+        Assert.All(["[bold]x", "[red]Eq", "scheme cps", "price", "±", "synthetic"], expected => Assert.Contains(expected, run.Output));
+    }
+
+    [Theory]
+    [InlineData("--set", "scenario.requests=-1", "scenario.requests is -1")]
+    [InlineData("--set", "requests", "PATH=VALUE")]
+    [InlineData("--trips", "absent.csv", "absent.csv")]
+    [InlineData("--jobs", "0", "--jobs must be")]
+    public async Task Bad_input_exits_with_2_and_prints_no_result(string flag, string value, string expected)
+    {
+        var run = await ProductProcess.RunAsync("run", Nash, flag, value);
+        Assert.Equal((2, ""), (run.ExitCode, run.Output));
+        Assert.Contains(expected, run.Error);
+    }
+
+    [Fact]
+    public async Task A_missing_file_exits_with_2() =>
+        Assert.Equal(new CommandOutput(2, "", $"absent.yaml: There is no such file.{Environment.NewLine}"), await ProductProcess.RunAsync("run", "absent.yaml"));
+
+    [Fact]
+    public async Task Competition_lowers_the_price_on_the_New_York_trips()
+    {
+        var run = await ProductProcess.RunAsync("run", Nash, "--json", "--trips", Prerequisite.SharedTrips("nyc-yellow-2015-12-01.csv.gz"));
+        var cells = JsonNode.Parse(run.Output)!["cells"]!;
+        Assert.True((double)cells[0]!["metrics"]!["price"]!["low"]! > (double)cells[1]!["metrics"]!["price"]!["high"]!);
+    }
+
+    [Theory]
+    [InlineData("http://0.0.0.0:5080")]
+    [InlineData("http://*:5080")]
+    [InlineData("http://localhost:5080;http://other.invalid:5080")]
+    public void Only_loopback_addresses_are_accepted(string urls) => Assert.Throws<InputException>(() => LoopbackGuard.CheckUrls(urls));
+}
