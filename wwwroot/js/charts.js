@@ -125,8 +125,9 @@
       const { min, max } = axis;
       for (const dataset of axis.isHorizontal() ? [] : axis.chart.data.datasets) {
         const room = isPlainLine(dataset) ? (max - min) * bandRoom : Infinity;
+        const floor = isPlainLine(dataset) && min >= 0 ? Math.max(0, min - room) : min - room;
         for (const point of dataset.data.filter(hasInterval)) {
-          axis.min = Math.min(axis.min, Math.max(point.low, min - room));
+          axis.min = Math.min(axis.min, Math.max(point.low, floor));
           axis.max = Math.max(axis.max, Math.min(point.high, max + room));
         }
       }

@@ -78,7 +78,8 @@ internal static class ResultCharts
                 ? Level(line.Label, style, metric, line.Cells[0], places.Min(), places.Max())
                 : new Trace(line.Label, TraceKind.JoinedPoints, style, [.. line.Cells.Select(cell => Point(axis.SettingOf(cell)!.Number!.Value, metric, cell)).OrderBy(point => point.X)]);
         }));
-        return Chart(metric, axis.Title, [.. traces]);
+        var unit = SettingLookup.Explain(results, axis.Path).Unit;
+        return Chart(metric, unit.Length == 0 ? axis.Title : $"{axis.Title} ({unit})", [.. traces]);
     }
 
     private static ChartModel Chart(Metric metric, string xTitle, IReadOnlyList<Trace> traces) =>

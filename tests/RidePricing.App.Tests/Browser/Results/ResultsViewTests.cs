@@ -49,6 +49,7 @@ public sealed class ResultsViewTests
             ResultsOf("policies: [{ algorithm: fixed, price: 1 }, { algorithm: nash }], sweep: { policy.price: [1, 2, 3] }", [4], [5], [6], [9]), Price);
 
         Assert.Equal([(10, 1), (20, 2), (30, 3)], Places(Assert.Single(linked.Traces)));
+        Assert.Equal("Price (per km)", mixed.XTitle);
         Assert.Equal([(1, 4), (2, 5), (3, 6)], Places(mixed.Traces[0]));
         Assert.Equal([(1, 9), (3, 9)], Places(mixed.Traces[1]));
     }
