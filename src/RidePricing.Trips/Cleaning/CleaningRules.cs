@@ -25,6 +25,8 @@ internal sealed class CleaningRules(DistanceUnit distanceUnit, DurationUnit dura
     public const int FastestKmPerHour = 200;
     public const int MostTypicalFares = 100;
 
+    private const double LeastShareOfStraightLine = 0.25;
+
     /// <summary>Holds where no typical fare is known, in any currency.</summary>
     private const double HighestFare = 1e9;
 
@@ -40,13 +42,16 @@ internal sealed class CleaningRules(DistanceUnit distanceUnit, DurationUnit dura
     public DropReason Clean(in RawTrip raw, out Trip trip)
     {
         var seconds = raw.Duration is 0 or double.NaN ? raw.ElapsedSeconds : raw.Duration * _secondsPerUnit;
+        var straightKm = raw.Pickup.DistanceKm(raw.Dropoff);
         var km = raw.Distance * _kmPerUnit;
+
+        // A meter that shows a tenth of a mile for a ride across town did not run.
+        km = km > 0 && straightKm > 1 && km < straightKm * LeastShareOfStraightLine ? 0 : km;
         trip = new(raw.StartSeconds, raw.Pickup, raw.Dropoff, Known(seconds), Known(km), Known(raw.Fare));
         trip = trip with
         {
             Estimated = raw.Estimated | (trip.DurationSeconds == 0 ? Estimated.Duration : 0) | (trip.DistanceKm == 0 ? Estimated.Distance : 0) | (trip.Fare == 0 ? Estimated.Fare : 0),
         };
-        var straightKm = raw.Pickup.DistanceKm(raw.Dropoff);
         return raw.Fare < 0 ? DropReason.NegativeFare
             : raw.Fare > _highestFare ? DropReason.ExtremeFare
             : seconds < 0 ? DropReason.NegativeDuration

@@ -16,51 +16,42 @@ internal static class Estimates
     {
         Fit roads = new(), pace = new(), tariff = new();
         var missing = Estimated.None;
-        foreach (var block in trips.Blocks)
+        trips.ForEach((ref trip) =>
         {
-            foreach (ref var trip in block.Span)
-            {
-                missing |= trip.Estimated;
-                if (trip.DistanceKm > 0)
-                {
-                    roads.Add(trip.Pickup.DistanceKm(trip.Dropoff), trip.DistanceKm);
-                }
-            }
+            missing |= trip.Estimated;
+            roads.Add(trip.Pickup.DistanceKm(trip.Dropoff), trip.DistanceKm);
+        });
+        if (missing == Estimated.None)
+        {
+            return [];
         }
 
         var detour = roads.IsEnough ? Math.Clamp(roads.Ratio, 1, 2) : UsualDetour;
-        foreach (var block in trips.Blocks)
+        trips.ForEach((ref trip) =>
         {
-            foreach (ref var trip in block.Span)
+            if (trip.DistanceKm == 0)
             {
-                if (trip.DistanceKm == 0)
-                {
-                    trip = trip with { DistanceKm = (float)(detour * trip.Pickup.DistanceKm(trip.Dropoff)) };
-                }
-
-                pace.Add(trip.DistanceKm, trip.DurationSeconds);
-                tariff.Add(trip.DistanceKm, trip.Fare);
+                trip = trip with { DistanceKm = (float)(detour * trip.Pickup.DistanceKm(trip.Dropoff)) };
             }
-        }
 
+            pace.Add(trip.DistanceKm, trip.DurationSeconds);
+            tariff.Add(trip.DistanceKm, trip.Fare);
+        });
         var secondsPerKm = pace.IsEnough ? pace.Ratio : 3600 / UsualKmPerHour;
 
         // Even one known fare says more about the currency than a fixed tariff does.
         var (baseFare, farePerKm) = tariff.IsEnough ? tariff.Line() : tariff.Count > 0 ? (0, tariff.Ratio) : (UsualBaseFare, UsualFarePerKm);
-        foreach (var block in trips.Blocks)
+        trips.ForEach((ref trip) =>
         {
-            foreach (ref var trip in block.Span)
+            if (trip.Estimated != Estimated.None)
             {
-                if (trip.Estimated != Estimated.None)
+                trip = trip with
                 {
-                    trip = trip with
-                    {
-                        DurationSeconds = trip.DurationSeconds > 0 ? trip.DurationSeconds : (float)Math.Clamp(secondsPerKm * trip.DistanceKm, 1, CleaningRules.LongestHours * 3600),
-                        Fare = trip.Fare > 0 ? trip.Fare : (float)(baseFare + (farePerKm * trip.DistanceKm)),
-                    };
-                }
+                    DurationSeconds = trip.DurationSeconds > 0 ? trip.DurationSeconds : (float)Math.Clamp(secondsPerKm * trip.DistanceKm, 1, CleaningRules.LongestHours * 3600),
+                    Fare = trip.Fare > 0 ? trip.Fare : (float)(baseFare + (farePerKm * trip.DistanceKm)),
+                };
             }
-        }
+        });
 
         (Estimated Value, string Rule, bool IsFitted)[] rules =
         [
@@ -76,13 +67,14 @@ internal static class Estimates
     {
         private const double Scale = 1000;
 
-        private Int128 _x, _y, _xx, _xy;
+        private long _x;
+        private Int128 _y, _xx, _xy;
 
         public int Count { get; private set; }
 
         public bool IsEnough => Count >= FewestToFit;
 
-        public double Ratio => (double)_y / (double)_x;
+        public double Ratio => (double)_y / _x;
 
         public void Add(double x, double y)
         {
@@ -100,8 +92,8 @@ internal static class Estimates
         /// <summary>The least-squares line; through the origin if that line would fall or start below zero.</summary>
         public (double Intercept, double Slope) Line()
         {
-            var slope = (double)((Count * _xy) - (_x * _y)) / (double)((Count * _xx) - (_x * _x));
-            var intercept = ((double)_y - (slope * (double)_x)) / Count / Scale;
+            var slope = (double)((Count * _xy) - (_x * _y)) / (double)((Count * _xx) - ((Int128)_x * _x));
+            var intercept = ((double)_y - (slope * _x)) / Count / Scale;
             return slope >= 0 && intercept >= 0 ? (intercept, slope) : (0, Ratio);
         }
     }

@@ -21,29 +21,33 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
     /// <exception cref="InputException">A unit cannot be told.</exception>
     public static TableScales Of(Table table, TableHead head, RowParser parser, ImportOptions options)
     {
-        List<RawTrip> trips = [];
-        using (var rows = table.Open())
+        List<string> notes = [];
+        var distance = !head.Has(Role.Distance) ? null
+            : options.DistanceUnit ?? ColumnNames.DistanceUnitOf(head.NameOf(Role.Distance)) ?? head.Layout?.DistanceUnit ?? DistanceFromPlaces(head, First(trip => trip.Distance), notes);
+        var duration = !head.Has(Role.Duration) ? null
+            : options.DurationUnit ?? ColumnNames.DurationUnitOf(head.NameOf(Role.Duration)) ?? head.Layout?.DurationUnit ?? DurationFromPace(head, First(trip => trip.Duration), notes);
+        return new(distance, duration, head.Has(Role.Fare) ? Typical(First(trip => trip.Fare).Select(trip => trip.Fare)) : double.NaN, notes);
+
+        // The first trips that have a value, however far down they start.
+        List<RawTrip> First(Func<RawTrip, double> value)
         {
+            List<RawTrip> trips = [];
+            using var rows = table.Open();
             while (trips.Count < SampledTrips && rows.Read())
             {
-                if (rows.Line > head.Line && parser.Read(rows, out var trip) == DropReason.None)
+                if (rows.Line > head.Line && parser.Read(rows, out var trip) == DropReason.None && value(trip) > 0)
                 {
                     trips.Add(trip);
                 }
             }
-        }
 
-        List<string> notes = [];
-        var distance = !head.Has(Role.Distance) ? null
-            : options.DistanceUnit ?? ColumnNames.DistanceUnitOf(head.NameOf(Role.Distance)) ?? head.Layout?.DistanceUnit ?? DistanceFromPlaces(head, trips, notes);
-        var duration = !head.Has(Role.Duration) ? null
-            : options.DurationUnit ?? ColumnNames.DurationUnitOf(head.NameOf(Role.Duration)) ?? head.Layout?.DurationUnit ?? DurationFromPace(head, trips, notes);
-        return new(distance, duration, Typical(trips.Select(trip => trip.Fare)), notes);
+            return trips;
+        }
     }
 
     private static DistanceUnit? DistanceFromPlaces(TableHead head, List<RawTrip> trips, List<string> notes)
     {
-        if (trips.Count < SampledTrips && !trips.Exists(trip => trip.Distance > 0))
+        if (trips.Count == 0)
         {
             return null;
         }
@@ -65,7 +69,7 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
 
     private static DurationUnit? DurationFromPace(TableHead head, List<RawTrip> trips, List<string> notes)
     {
-        if (trips.Count < SampledTrips && !trips.Exists(trip => trip.Duration > 0))
+        if (trips.Count == 0)
         {
             return null;
         }

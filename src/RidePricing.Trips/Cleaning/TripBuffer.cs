@@ -12,9 +12,9 @@ internal sealed class TripBuffer
     private uint _first = uint.MaxValue;
     private uint _last;
 
-    public int Count { get; private set; }
+    public delegate void Visitor(ref Trip trip);
 
-    public IEnumerable<Memory<Trip>> Blocks => _blocks.Select((block, i) => block.AsMemory(0, Math.Min(BlockTrips, Count - (i * BlockTrips))));
+    public int Count { get; private set; }
 
     public void Add(in Trip trip)
     {
@@ -28,6 +28,14 @@ internal sealed class TripBuffer
         _last = Math.Max(_last, trip.StartSeconds);
     }
 
+    public void ForEach(Visitor visit)
+    {
+        for (var i = 0; i < Count; i++)
+        {
+            visit(ref _blocks[i / BlockTrips][i % BlockTrips]);
+        }
+    }
+
     /// <summary>Deals the trips into short stretches of time and sorts each, which takes about linear time.</summary>
     public Trip[] ToSortedArray(CancellationToken cancellation)
     {
@@ -38,28 +46,14 @@ internal sealed class TripBuffer
         }
 
         var next = new int[((_last - _first) >> shift) + 1];
-        foreach (var block in Blocks)
-        {
-            foreach (ref var trip in block.Span)
-            {
-                next[(trip.StartSeconds - _first) >> shift]++;
-            }
-        }
-
+        ForEach((ref trip) => next[(trip.StartSeconds - _first) >> shift]++);
         for (int bucket = 0, total = 0; bucket < next.Length; bucket++)
         {
             (next[bucket], total) = (total, total + next[bucket]);
         }
 
         var sorted = GC.AllocateUninitializedArray<Trip>(Count);
-        foreach (var block in Blocks)
-        {
-            foreach (ref var trip in block.Span)
-            {
-                sorted[next[(trip.StartSeconds - _first) >> shift]++] = trip;
-            }
-        }
-
+        ForEach((ref trip) => sorted[next[(trip.StartSeconds - _first) >> shift]++] = trip);
         for (int bucket = 0, from = 0; bucket < next.Length; from = next[bucket++])
         {
             cancellation.ThrowIfCancellationRequested();

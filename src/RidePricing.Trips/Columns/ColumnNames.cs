@@ -70,7 +70,7 @@ internal static class ColumnNames
 
     /// <summary>The columns that fit a role best. More than one is a question for the user.</summary>
     public static int[] Candidates(Role role, string[] squashed) =>
-        Patterns[role].Select(pattern => Enumerable.Range(0, squashed.Length).Where(i => squashed[i].Length <= LongestName && pattern.IsMatch(squashed[i])).ToArray())
+        Patterns[role].Select(pattern => Enumerable.Range(0, squashed.Length).Where(i => squashed[i] is [>= 'a', ..] and { Length: <= LongestName } && pattern.IsMatch(squashed[i])).ToArray())
             .FirstOrDefault(found => found.Length > 0) ?? [];
 
     public static DistanceUnit? DistanceUnitOf(string name) =>

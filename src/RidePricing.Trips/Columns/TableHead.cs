@@ -25,7 +25,7 @@ internal sealed class TableHead
         var header = FindHeader(rows, mapping);
         Line = header?.Line ?? 0;
         Sample = rows.FindAll(row => row.Line > Line);
-        Names = header?.Fields[..header.FilledWidth] ?? [.. Enumerable.Range(1, UsualExtent.Median(rows.Select(row => row.Fields.Length))).Select(number => $"column {number}")];
+        Names = NamesOf(header, Sample);
         string[] squashed = [.. Names.Select(ColumnNames.Squash)];
         Layout = KnownLayout.OfHeader(squashed);
         if (header is null && rows.Count(KnownLayout.IsDidiOrder) * 2 > rows.Count)
@@ -84,6 +84,15 @@ internal sealed class TableHead
         static bool HasValues(SampleRow row) => Enumerable.Range(0, row.Fields.Length).Count(field => double.IsFinite(row.Number(field))) >= 2;
     }
 
+    /// <summary>Unnamed columns at the end of a header count only if most rows fill them; otherwise they are padding.</summary>
+    private static string[] NamesOf(SampleRow? header, List<SampleRow> sample)
+    {
+        var width = header is null
+            ? UsualExtent.Median(sample.Select(row => row.Fields.Length))
+            : Math.Clamp(UsualExtent.Median(sample.Select(row => row.FilledWidth).DefaultIfEmpty()), header.FilledWidth, header.Fields.Length);
+        return [.. Enumerable.Range(0, width).Select(column => header?[column] is { Length: > 0 } name ? name : $"column {column + 1}")];
+    }
+
     private void Assign(string[] squashed, ColumnMapping mapping)
     {
         foreach (var role in Roles)
@@ -122,7 +131,7 @@ internal sealed class TableHead
     {
         var column = Array.IndexOf(Names, given);
         column = column < 0 && int.TryParse(given, out var number) ? number - 1
-            : column < 0 ? Array.FindIndex(Names, name => name.Length > 0 && ColumnNames.Squash(name) == ColumnNames.Squash(given)) : column;
+            : column < 0 ? Array.FindIndex(Names, name => ColumnNames.Squash(name) is { Length: > 0 } squashed && squashed == ColumnNames.Squash(given)) : column;
         return column >= 0 && column < Names.Length ? column
             : throw Refusal($"There is no column {Wording.Quote(given)} for {KeyOf(role)}. {MappingHint(role)}");
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using RidePricing.Core;
@@ -13,15 +14,17 @@ internal sealed class DelimitedRows(TextStream text, Separator separator, string
 {
     private const byte Quote = (byte)'"';
     private const int MostLinesInAField = 20;
+    private const int BufferBytes = 2 * ImportLimits.LineBytes;
 
     private readonly byte _separator = (byte)separator;
-    private readonly byte[] _buffer = GC.AllocateUninitializedArray<byte>((2 * ImportLimits.LineBytes) + Vector128<byte>.Count);
+    private readonly byte[] _buffer = ArrayPool<byte>.Shared.Rent(BufferBytes);
 
     /// <summary>Field i lies between the marks i and i + 1.</summary>
     private readonly int[] _marks = new int[ImportLimits.Columns + 1];
     private int _next;
     private int _filled;
     private bool _isAllRead;
+    private bool _isDisposed;
     private long _bytesRead;
     private long _nextLine = 1;
 
@@ -84,7 +87,15 @@ internal sealed class DelimitedRows(TextStream text, Separator separator, string
         }
     }
 
-    public void Dispose() => text.Dispose();
+    public void Dispose()
+    {
+        if (!_isDisposed)
+        {
+            _isDisposed = true;
+            ArrayPool<byte>.Shared.Return(_buffer);
+            text.Dispose();
+        }
+    }
 
     /// <summary>Keeps a whole line of the longest kind ahead, so that splitting never has to wait for more.</summary>
     private void Refill()
@@ -93,7 +104,7 @@ internal sealed class DelimitedRows(TextStream text, Separator separator, string
         _buffer.AsSpan(_next.._filled).CopyTo(_buffer);
         _filled -= _next;
         _next = 0;
-        var room = _buffer.AsSpan(_filled..^Vector128<byte>.Count);
+        var room = _buffer.AsSpan(_filled..(BufferBytes - Vector128<byte>.Count));
         var count = text.Read(room);
         _isAllRead = count < room.Length;
         _filled += count;

@@ -6,12 +6,12 @@ internal static class SeparatorGuess
 {
     private const int SampledRows = 200;
 
-    /// <summary>A trip has at least a time and two places.</summary>
-    private const int FewestFields = 3;
+    /// <summary>A trip has at least a time and four coordinates.</summary>
+    private const int FewestFields = 5;
 
     /// <summary>
-    /// The separator that splits most rows, and then into the most fields. Decimal commas split rows too, but never the
-    /// header, and into fewer fields.
+    /// The separator that leaves fewest rows short of fields. Decimal commas split rows too, but never the header,
+    /// and they lose a tie. In a narrower table, the separator that gives most fields.
     /// </summary>
     public static Separator Of(Func<Separator, IRowSource> open) => Enum.GetValues<Separator>().MaxBy(separator =>
     {
@@ -21,7 +21,7 @@ internal static class SeparatorGuess
         {
             while (widths.Count < SampledRows && rows.Read())
             {
-                widths.Add(rows.IsBroken ? 0 : rows.FieldCount);
+                widths.Add(rows.IsBroken ? 1 : rows.FieldCount);
             }
         }
         catch (InputException)
@@ -30,7 +30,7 @@ internal static class SeparatorGuess
             widths.Add(ImportLimits.Columns);
         }
 
-        var split = widths.FindAll(width => width >= FewestFields);
-        return (split.Count * 2 > widths.Count, split.Sum());
+        var split = widths.Count(width => width >= FewestFields);
+        return split > 0 ? (split - widths.Count, separator != Separator.Comma, widths.Sum()) : (int.MinValue, false, widths.Sum(width => width - 1));
     });
 }

@@ -41,6 +41,7 @@ internal static class TableFormats
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel 97 workbook",
         [(byte)'B', (byte)'Z', (byte)'h', ..] or [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'7', (byte)'z', 0xBC, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
             => "packed with bzip2, xz, 7-Zip or Zstandard",
+        [(byte)'{', (byte)'"' or <= 32, ..] or [(byte)'[', (byte)'{' or <= 32, ..] => "JSON",
         [0x1F, 0x8B, ..] => "packed twice",
         _ => null,
     };

@@ -15,6 +15,9 @@ internal static class FieldText
 
     public static string Decode(ReadOnlySpan<byte> text) => (Utf8.IsValid(text) ? Encoding.UTF8 : Windows1252).GetString(text);
 
+    /// <summary>East Asian keyboards type digits and signs at full width.</summary>
+    public static string Narrow(string text) => string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter));
+
     /// <summary>Whether a field is empty, or holds what databases and data frames write for no value.</summary>
     public static bool IsMissing(ReadOnlySpan<byte> text)
     {

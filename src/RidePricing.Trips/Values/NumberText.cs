@@ -7,6 +7,7 @@ namespace RidePricing.Trips.Values;
 internal static partial class NumberText
 {
     private const int LongestText = 64;
+    private const string Currency = @"(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|元|円)";
 
     /// <summary>Digits that a double holds exactly. Later ones are far below the precision of a trip.</summary>
     private const int ExactDigits = 15;
@@ -25,11 +26,11 @@ internal static partial class NumberText
         }
 
         value = double.NaN;
-        return FieldText.IsMissing(text) || (text.Length <= LongestText && TryReadDressed(FieldText.Decode(text), mark, out value));
+        return FieldText.IsMissing(text) || (text.Length <= LongestText && TryReadDressed(FieldText.Narrow(FieldText.Decode(text)), mark, out value));
     }
 
     /// <summary>The only decimal mark with which a number can be read, if it has a mark and there is only one.</summary>
-    public static DecimalMark? MarkOf(string text) => Dressed().Match(text).Groups["digits"].Value is var digits && digits.AsSpan().ContainsAny('.', ',')
+    public static DecimalMark? MarkOf(string text) => text.Length <= LongestText && Dressed().Match(text).Groups["digits"].Value is var digits && digits.AsSpan().ContainsAny('.', ',')
         ? (WithPoint().IsMatch(digits), WithComma().IsMatch(digits)) switch
         {
             (true, false) => DecimalMark.Point,
@@ -40,7 +41,7 @@ internal static partial class NumberText
 
     /// <summary>Whether the two decimal marks give two numbers.</summary>
     public static bool IsAmbiguous(string text) =>
-        TryReadDressed(text, DecimalMark.Point, out var withPoint) && TryReadDressed(text, DecimalMark.Comma, out var withComma) && withPoint != withComma;
+        text.Length <= LongestText && TryReadDressed(text, DecimalMark.Point, out var withPoint) && TryReadDressed(text, DecimalMark.Comma, out var withComma) && withPoint != withComma;
 
     private static bool TryReadPlain(ReadOnlySpan<byte> text, byte mark, out double value)
     {
@@ -88,8 +89,6 @@ internal static partial class NumberText
         value = match.Groups["minus"].Success ? -value : value;
         return isRead;
     }
-
-    private const string Currency = @"(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|元|円)";
 
     [GeneratedRegex(@"^'?(?:(?<minus>[-−–(])|\+)?\s*(?:" + Currency + @"\s*(?<minus>[-−–(])?)?(?<digits>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?[.,]?)(?<exponent>[eE][-+]?[0-9]{1,3})?\s*(?:°|" + Currency + @")?(?(minus)\)?)$")]
     private static partial Regex Dressed();
