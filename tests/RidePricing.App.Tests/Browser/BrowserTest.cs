@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -66,6 +67,15 @@ public abstract class BrowserTest(PortalFixture fixture) : IClassFixture<PortalF
 
     protected ILocator Section(string heading) => Page.GetByRole(AriaRole.Region, new() { Name = heading, Exact = true });
 
+    /// <summary>Waits for a JavaScript condition. Playwright's own wait needs eval, which the pages' security policy forbids.</summary>
+    protected async Task WaitUntilAsync(string condition)
+    {
+        for (var clock = Stopwatch.StartNew(); !await Page.EvaluateAsync<bool>(condition); await Task.Delay(100))
+        {
+            Assert.True(clock.ElapsedMilliseconds < PatienceMilliseconds, $"Never true: {condition}");
+        }
+    }
+
     protected async Task AssertAccessibleAsync()
     {
         var violations = (await Page.RunAxe()).Violations.SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {rule.Help}: {node.Html}")).ToList();
@@ -75,6 +85,6 @@ public abstract class BrowserTest(PortalFixture fixture) : IClassFixture<PortalF
     protected async Task AssertFitsAPhoneAsync()
     {
         await Page.SetViewportSizeAsync(375, 800);
-        await Page.WaitForFunctionAsync("() => document.documentElement.scrollWidth <= innerWidth");
+        await WaitUntilAsync("document.documentElement.scrollWidth <= innerWidth");
     }
 }

@@ -14,7 +14,12 @@ internal static class StudyText
         var experiment = study.Experiment;
         string?[] parts =
         [
-            experiment.Header.Minutes is { } minutes ? $"About {Wording.Duration(TimeSpan.FromMinutes(minutes))}" : null,
+            experiment.Header.Minutes switch
+            {
+                null => null,
+                1 => "About a minute",
+                { } minutes => $"About {Wording.Duration(TimeSpan.FromMinutes(minutes))}",
+            },
             Wording.Count(experiment.Runs.Count, "run"),
             experiment.Claims.Count > 0 ? Wording.Count(experiment.Claims.Count, "claim") : null,
         ];
