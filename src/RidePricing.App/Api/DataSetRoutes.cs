@@ -30,8 +30,8 @@ internal static class DataSetRoutes
             limit.MaxRequestBodySize = TripUpload.MaxBytes + FramingBytes;
         }
 
+        TripUpload.CheckSize(0, (request.ContentLength ?? 0) - FramingBytes);
         using var upload = dataSets.BeginUpload();
-        upload.CheckSize(0, (request.ContentLength ?? 0) - FramingBytes);
         string? name = null;
         try
         {

@@ -12,10 +12,9 @@ internal sealed class TripUpload(string folder, long maxBytes = TripUpload.MaxBy
 
     private readonly List<TripSource> _files = [];
     private string? _folder = folder;
+    private long _bytes;
 
     public IReadOnlyList<TripSource> Files => _files;
-
-    public long ReceivedBytes { get; private set; }
 
     /// <summary>A name for the data set, from that of its first file.</summary>
     public static string SuggestName(string fileName)
@@ -27,7 +26,7 @@ internal sealed class TripUpload(string folder, long maxBytes = TripUpload.MaxBy
     }
 
     /// <exception cref="InputException">An upload of this size would pass a limit.</exception>
-    public void CheckSize(int files, long bytes)
+    public static void CheckSize(int files, long bytes, long maxBytes = MaxBytes)
     {
         if (files > ImportLimits.Files || bytes > maxBytes)
         {
@@ -39,13 +38,13 @@ internal sealed class TripUpload(string folder, long maxBytes = TripUpload.MaxBy
     public async Task AddAsync(string fileName, Stream content, CancellationToken cancellation)
     {
         ObjectDisposedException.ThrowIf(_folder is null, this);
-        CheckSize(_files.Count + 1, ReceivedBytes);
+        CheckSize(_files.Count + 1, _bytes, maxBytes);
         var path = Path.Combine(Directory.CreateDirectory(_folder).FullName, $"{_files.Count}");
         await using var file = new FileStream(path, FileMode.CreateNew, FileAccess.Write);
         var buffer = new byte[BufferBytes];
         while (await content.ReadAsync(buffer, cancellation) is > 0 and var length)
         {
-            CheckSize(_files.Count + 1, ReceivedBytes += length);
+            CheckSize(_files.Count + 1, _bytes += length, maxBytes);
             await file.WriteAsync(buffer.AsMemory(0, length), cancellation);
         }
 

@@ -8,6 +8,9 @@ internal static partial class DocumentPath
 {
     public static string OfPolicy(int index) => $"policies[{index}]";
 
+    /// <summary>A path as a sweep writes it, where <c>policy.</c> stands for every policy.</summary>
+    public static string InSweep(string path) => Split(path) is (not null, _, var key) ? $"policy.{key}" : path;
+
     /// <summary>Whether a path is another or lies inside it.</summary>
     public static bool IsWithin(string path, string outer) =>
         path.StartsWith(outer, StringComparison.Ordinal) && (path.Length == outer.Length || path[outer.Length] is '.' or '[');

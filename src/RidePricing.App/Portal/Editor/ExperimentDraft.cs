@@ -17,10 +17,12 @@ internal sealed class ExperimentDraft
     private static readonly string[] KeyOrder = ["version", "name", "question", "minutes", "market", "trips", "scenario", "policies", "sweep", "stress", "seeds", "evaluationEpisodes", "claims"];
 
     private readonly List<(string Yaml, MapNode Document)> _history = [];
+    private readonly string _opened;
     private (string Path, string Text)? _typing;
 
     /// <param name="yaml">The text to start from; null for a new experiment in the first market.</param>
-    public ExperimentDraft(MarketCatalog markets, IReadOnlyList<string> dataSets, string? yaml = null)
+    /// <param name="trips">A data set to put in place of the one that the text names.</param>
+    public ExperimentDraft(MarketCatalog markets, IReadOnlyList<string> dataSets, string? yaml = null, string? trips = null)
     {
         Markets = markets;
         DataSets = dataSets;
@@ -28,6 +30,12 @@ internal sealed class ExperimentDraft
             .With("version", new ScalarNode("1"))
             .With("market", new ScalarNode(markets.Markets[0].Name))
             .With("policies", FirstPolicies(markets.Markets[0]))));
+        if (trips is not null)
+        {
+            this.ChooseTrips(trips);
+        }
+
+        _opened = Yaml;
     }
 
     public event Action? Changed;
@@ -51,6 +59,8 @@ internal sealed class ExperimentDraft
     public Experiment? Experiment { get; private set; }
 
     public Market? Market => Markets.Find(Document.Text("market")?.ToLowerInvariant());
+
+    public bool IsEdited => Yaml != _opened;
 
     public bool CanUndo => _history.Count > 0;
 
@@ -117,7 +127,11 @@ internal sealed class ExperimentDraft
 
     public string TextOf(FormField field) => _typing is { } typing && typing.Path == field.Path ? typing.Text : FlowText.Write(Document.Get(field.Path) ?? field.Default);
 
-    public bool IsSet(FormField field) => field.Leaves.Any(leaf => Document.Get(leaf.Path) is not null);
+    public bool IsChanged(FormField field) => field.Leaves.Any(leaf => Document.Get(leaf.Path) is { } value && value.Display() != leaf.Default?.Display());
+
+    /// <summary>Whether the sweep replaces what a field says.</summary>
+    public bool IsSwept(FormField field) => (Document["sweep"] as MapNode ?? MapNode.Empty).Entries
+        .SelectMany(entry => Axis.PathsOf(entry.Key)).Any(swept => DocumentPath.IsWithin(DocumentPath.InSweep(field.Path), swept));
 
     public bool HasProblemsWithin(string path) => Problems.Any(problem => DocumentPath.IsWithin(problem.Path, path));
 

@@ -50,7 +50,7 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
     private static FormField OfSetting(SettingField setting, object? value, string parent, SettingAttribute rules, bool isAbsent)
     {
         var path = parent.Length == 0 ? setting.Key : $"{parent}.{setting.Key}";
-        var field = new FormField(path, Wording.Label(setting.Key), setting.Kind, HelpFor(setting, rules)) { IsAdvanced = setting.Rules.Advanced };
+        var field = new FormField(path, LabelFor(setting.Key, rules.Unit), setting.Kind, HelpFor(setting, rules)) { IsAdvanced = setting.Rules.Advanced };
         if (setting.Kind == SettingKind.Group)
         {
             return field with { Children = OfGroup(value ?? SettingField.Defaults(setting.Type), path, rules, isAbsent || value is null) };
@@ -70,6 +70,12 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
             },
         };
     }
+
+    /// <summary>A key ends in its unit, but the control shows the unit already.</summary>
+    private static string LabelFor(string key, string unit) =>
+        Wording.Label(key).Split(' ') is [_, .., var last] words && (last == unit.Replace("/", "") || (last, unit) is ("seconds", "s") or ("minutes", "min"))
+            ? string.Join(' ', words[..^1])
+            : Wording.Label(key);
 
     private static string HelpFor(SettingField setting, SettingAttribute rules)
     {
