@@ -47,11 +47,9 @@ internal sealed class CleaningRules(DistanceUnit distanceUnit, DurationUnit dura
 
         // A meter that shows a tenth of a mile for a ride across town did not run.
         km = km > 0 && straightKm > 1 && km < straightKm * LeastShareOfStraightLine ? 0 : km;
-        trip = new(raw.StartSeconds, raw.Pickup, raw.Dropoff, Known(seconds), Known(km), Known(raw.Fare));
-        trip = trip with
-        {
-            Estimated = raw.Estimated | (trip.DurationSeconds == 0 ? Estimated.Duration : 0) | (trip.DistanceKm == 0 ? Estimated.Distance : 0) | (trip.Fare == 0 ? Estimated.Fare : 0),
-        };
+        var (duration, distance, fare) = (Known(seconds), Known(km), Known(raw.Fare));
+        var missing = (duration == 0 ? Estimated.Duration : 0) | (distance == 0 ? Estimated.Distance : 0) | (fare == 0 ? Estimated.Fare : 0);
+        trip = new(raw.StartSeconds, raw.Pickup, raw.Dropoff, duration, distance, fare, raw.Estimated | missing);
         return raw.Fare < 0 ? DropReason.NegativeFare
             : raw.Fare > _highestFare ? DropReason.ExtremeFare
             : seconds < 0 ? DropReason.NegativeDuration
@@ -59,7 +57,7 @@ internal sealed class CleaningRules(DistanceUnit distanceUnit, DurationUnit dura
             : seconds > LongestHours * 3600 ? DropReason.TooLong
             : km > FarthestKm || straightKm > FarthestKm ? DropReason.TooFar
             : seconds > 0 && (km > 0 ? km : straightKm) * 3600 > FastestKmPerHour * seconds ? DropReason.TooFast
-            : trip.DistanceKm == 0 && straightKm == 0 ? DropReason.NoMovement
+            : distance == 0 && straightKm == 0 ? DropReason.NoMovement
             : DropReason.None;
     }
 

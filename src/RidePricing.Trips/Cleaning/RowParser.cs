@@ -122,7 +122,11 @@ internal sealed class RowParser
     private bool TryReadTime(ReadOnlySpan<byte> text, out Stamp stamp)
     {
         var isRead = TimeText.TryRead(text, Order ?? DateOrder.DayFirst, out stamp);
-        stamp = IsUtcByName ? stamp with { OffsetSeconds = stamp.OffsetSeconds ?? 0 } : stamp;
+        if (IsUtcByName && stamp.OffsetSeconds is null)
+        {
+            stamp = stamp with { OffsetSeconds = 0 };
+        }
+
         return isRead;
     }
 

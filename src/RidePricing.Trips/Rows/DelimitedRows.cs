@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using RidePricing.Core;
 using RidePricing.Trips.Values;
@@ -14,6 +15,7 @@ internal sealed class DelimitedRows(TextStream text, Separator separator, string
 {
     private const byte Quote = (byte)'"';
     private const int MostLinesInAField = 20;
+    private const int BlockBytes = 64;
     private const int BufferBytes = 2 * ImportLimits.LineBytes;
 
     private readonly byte _separator = (byte)separator;
@@ -104,7 +106,7 @@ internal sealed class DelimitedRows(TextStream text, Separator separator, string
         _buffer.AsSpan(_next.._filled).CopyTo(_buffer);
         _filled -= _next;
         _next = 0;
-        var room = _buffer.AsSpan(_filled..(BufferBytes - Vector128<byte>.Count));
+        var room = _buffer.AsSpan(_filled..(BufferBytes - BlockBytes));
         var count = text.Read(room);
         _isAllRead = count < room.Length;
         _filled += count;
@@ -128,10 +130,16 @@ internal sealed class DelimitedRows(TextStream text, Separator separator, string
         }
 
         var separators = Vector128.Create(_separator);
-        for (var block = _next; block < stop; block += Vector128<byte>.Count)
+        for (var block = _next; block < stop; block += BlockBytes)
         {
-            var found = Vector128.Equals(Vector128.Create(_buffer, block), separators).ExtractMostSignificantBits();
-            for (; found != 0 && block + BitOperations.TrailingZeroCount(found) < stop; found &= found - 1)
+            // One bit per byte of the block. Long blocks make for few mispredicted branches.
+            ulong found = 0;
+            for (var part = 0; part < BlockBytes; part += Vector128<byte>.Count)
+            {
+                found |= (ulong)Vector128.Equals(Vector128.Create(_buffer, block + part), separators).ExtractMostSignificantBits() << part;
+            }
+
+            for (found &= ulong.MaxValue >> Math.Max(0, block + BlockBytes - stop); found != 0; found &= found - 1)
             {
                 EndField(block + BitOperations.TrailingZeroCount(found));
             }
@@ -203,15 +211,18 @@ internal sealed class DelimitedRows(TextStream text, Separator separator, string
     private int Find(int from, byte wanted) =>
         _buffer.AsSpan(from, _filled - from).IndexOfAny(wanted, (byte)'\n', (byte)'\r') is >= 0 and var offset ? from + offset : _filled;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndField(int end)
     {
         if (FieldCount == ImportLimits.Columns)
         {
-            throw Refusal($"The line has more than the limit of {ImportLimits.Columns:N0} columns.");
+            throw TooManyColumns();
         }
 
         _marks[++FieldCount] = end;
     }
+
+    private InputException TooManyColumns() => Refusal($"The line has more than the limit of {ImportLimits.Columns:N0} columns.");
 
     private InputException Refusal(string message) => new([new Problem("", message, (int)Line)], name);
 }

@@ -11,7 +11,7 @@ internal static class FieldText
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text) =>
-        text is [> 32 and < 127, .., > 32 and < 127] or [] ? text : TrimSpaces(text);
+        text.IsEmpty || (text[0] is > 32 and < 127 && text[^1] is > 32 and < 127) ? text : TrimSpaces(text);
 
     public static string Decode(ReadOnlySpan<byte> text) => (Utf8.IsValid(text) ? Encoding.UTF8 : Windows1252).GetString(text);
 
@@ -19,7 +19,9 @@ internal static class FieldText
     public static string Narrow(string text) => string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter));
 
     /// <summary>Whether a field is empty, or holds what databases and data frames write for no value.</summary>
-    public static bool IsMissing(ReadOnlySpan<byte> text)
+    public static bool IsMissing(ReadOnlySpan<byte> text) => text.IsEmpty || IsPlaceholder(text);
+
+    private static bool IsPlaceholder(ReadOnlySpan<byte> text)
     {
         foreach (var placeholder in Placeholders)
         {
@@ -29,7 +31,7 @@ internal static class FieldText
             }
         }
 
-        return text.IsEmpty;
+        return false;
     }
 
     /// <summary>Trims controls and spaces, with the no-break spaces and byte-order marks that pasting leaves behind.</summary>

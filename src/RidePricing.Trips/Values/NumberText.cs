@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -58,7 +59,13 @@ internal static partial class NumberText
         var decimals = 0;
         if (at < rest.Length && rest[at] == mark)
         {
-            for (at++; at < rest.Length && (uint)(rest[at] - '0') <= 9; at++)
+            at++;
+            if (whole + 8 <= ExactDigits && TryReadEightDigits(rest[at..], out var eight))
+            {
+                (digits, decimals, at) = ((digits * 100_000_000) + eight, 8, at + 8);
+            }
+
+            for (; at < rest.Length && (uint)(rest[at] - '0') <= 9; at++)
             {
                 if (whole + decimals < ExactDigits)
                 {
@@ -70,6 +77,18 @@ internal static partial class NumberText
 
         value = (text is [(byte)'-', ..] ? -digits : digits) / PowersOfTen[decimals];
         return at == rest.Length && whole + decimals is > 0 and <= ExactDigits;
+    }
+
+    /// <summary>Coordinates are most of a file's digits. This adds up neighbours in one word: pairs, then fours, then all eight.</summary>
+    private static bool TryReadEightDigits(ReadOnlySpan<byte> text, out long value)
+    {
+        var isLongEnough = BinaryPrimitives.TryReadUInt64LittleEndian(text, out var word);
+        word -= 0x3030_3030_3030_3030;
+        var areDigits = ((word | (word + 0x7676_7676_7676_7676)) & 0x8080_8080_8080_8080) == 0;
+        word = ((word * 10) + (word >> 8)) & 0x00FF_00FF_00FF_00FF;
+        word = ((word * 100) + (word >> 16)) & 0x0000_FFFF_0000_FFFF;
+        value = (long)(((word * 10_000) + (word >> 32)) & 0xFFFF_FFFF);
+        return isLongEnough && areDigits;
     }
 
     private static bool TryReadDressed(string text, DecimalMark mark, out double value)
@@ -90,7 +109,7 @@ internal static partial class NumberText
         return isRead;
     }
 
-    [GeneratedRegex(@"^'?(?:(?<minus>[-−–(])|\+)?\s*(?:" + Currency + @"\s*(?<minus>[-−–(])?)?(?<digits>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?[.,]?)(?<exponent>[eE][-+]?[0-9]{1,3})?\s*(?:°|" + Currency + @")?(?(minus)\)?)$")]
+    [GeneratedRegex(@"^'?(?:(?<minus>[-−–(])|\+)?\s*(?:" + Currency + @"\s*(?<minus>[-−–(])?)?(?<digits>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?[.,]?)(?<exponent>[eE][-+]?[0-9]{1,3})?(?<minus>-)?\s*(?:°|" + Currency + @")?(?(minus)\)?)$")]
     private static partial Regex Dressed();
 
     [GeneratedRegex(@"^(?:[0-9]*|[1-9][0-9]{0,2}(?:(?:,[0-9]{2})*[,'’\s][0-9]{3})+)(?:\.[0-9]*)?$(?<=.)")]

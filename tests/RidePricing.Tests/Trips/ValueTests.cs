@@ -1,4 +1,5 @@
 using System.Text;
+using CsCheck;
 using RidePricing.Trips;
 using RidePricing.Trips.Values;
 
@@ -16,6 +17,8 @@ public class ValueTests
     [InlineData("CHF 1'234.50", 1234.5)]
     [InlineData("($12.50)", -12.5)]
     [InlineData("$-3", -3)]
+    [InlineData("3.5-", -3.5)]
+    [InlineData("1.2345678e3", 1234.5678)]
     [InlineData("−4.5", -4.5)]
     [InlineData("4.07E+01", 40.7)]
     [InlineData("１２．５", 12.5)]
@@ -26,9 +29,17 @@ public class ValueTests
         Assert.Equal(expected, value, 1e-11);
     }
 
+    [Fact]
+    public void Plain_numbers_agree_with_the_runtime() => Gen.Select(Gen.Double[-1000, 1000], Gen.Int[0, 18]).Sample(
+        (number, decimals) => number.ToString($"F{decimals}") is var text
+            && NumberText.TryRead(Encoding.UTF8.GetBytes(text), DecimalMark.Point, out var value) && Math.Abs(value - double.Parse(text)) < 1e-11,
+        iter: 5000);
+
     [Theory]
     [InlineData("1.2.3")]
     [InlineData("12 km")]
+    [InlineData("1.234/5678")]
+    [InlineData("1.2345678:")]
     [InlineData("1 2")]
     [InlineData("Infinity")]
     [InlineData("1e999")]
