@@ -43,7 +43,7 @@ internal abstract record LearnerSettings : PolicySettings
     public double Exploration { get; init; } = 0.9;
 
     [Setting("The share of random prices that training settles at", 0, 1, Advanced = true)]
-    public double FinalExploration { get; init; } = 0.1;
+    public double FinalExploration { get; init; } = 0.2;
 
     [Setting("The share of training in which exploration falls halfway to its final value", 0.001, 10, Advanced = true)]
     public double ExplorationHalfLife { get; init; } = 0.04;
