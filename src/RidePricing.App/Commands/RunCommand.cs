@@ -65,7 +65,7 @@ internal sealed class RunCommand
         }
 
         var imported = TripImporter.Import([.. paths.Select(path => new TripSource(path, path))], _tripOptions.Read(parsed));
-        var trips = StudySelection.Default(imported.Trips).Apply(imported.Trips);
+        var trips = StudySelection.Default(imported.Trips).ApplyInPlace(imported.Trips);
         Console.Error.WriteLine($"Kept {imported.Report.Kept:N0} of {Wording.Count(imported.Report.Rows, "row")}; {trips.Trips.Length:N0} lie in the study area and days.");
         return trips;
     }
