@@ -15,6 +15,7 @@ internal static class ChartJsConfig
     private const int MostPointsPerLine = 750;
     private const int MostPointsPerChart = 6000;
     private const int FewestPointsPerLine = 50;
+    private const int DensePoints = 300;
 
     /// <summary>Fills a configuration in place, since its identity ties it to its canvas.</summary>
     public static void Fill(BarConfig config, ChartModel chart, bool isDark)
@@ -73,7 +74,9 @@ internal static class ChartJsConfig
             BorderColor = trace.Style.Colour(isDark),
             BackgroundColor = trace.Style.Colour(isDark),
             BorderDash = trace.Style.Dash,
-            BorderWidth = 2,
+            // A dense, noisy line is drawn thinner and behind, so that it hides no level.
+            BorderWidth = points.Count > DensePoints ? 1 : 2,
+            Order = points.Count > DensePoints ? 1 : 0,
             Fill = FillingMode.Disabled,
             LineTension = 0,
             ShowLine = trace.Kind != TraceKind.Points,
