@@ -1,0 +1,88 @@
+using System.Text;
+using Microsoft.Playwright;
+using RidePricing.App.Tests.Lab;
+
+namespace RidePricing.App.Tests.Browser;
+
+public sealed class JourneyTests(PortalFixture fixture) : BrowserTest(fixture)
+{
+    /// <summary>The last episode of the first learning curve, as Chart.js holds it; 0 before there is one.</summary>
+    private const string LastEpisodeDrawn = """
+        (() => {
+          const canvas = document.querySelector("[aria-labelledby=learning] canvas");
+          return window.ChartJsInterop.BlazorCharts.get(canvas?.id)?.data.datasets[0].data.at(-1).x ?? 0;
+        })()
+        """;
+
+    private ILocator State => Page.GetByRole(AriaRole.Status, new() { Name = "State" });
+
+    private ILocator Prices => Page.Locator("[data-metric=price] .mean");
+
+    [Fact]
+    public async Task A_newcomer_compares_IPS_with_CPS_on_their_own_trips_and_finds_it_again_after_a_restart()
+    {
+        await UploadTripsAsync("March: \"rush\" & more");
+        await LaunchShortQuickStartAsync("March: \"rush\" & more");
+
+        await WaitUntilAsync($"{LastEpisodeDrawn} > 0");
+        var first = await Page.EvaluateAsync<int>(LastEpisodeDrawn);
+        await WaitUntilAsync($"{LastEpisodeDrawn} > {first}");
+
+        await Expect(State).ToHaveTextAsync("Finished");
+        await Expect(Page.Locator(".experiment-facts")).ToContainTextAsync("Trips: March: \"rush\" & more");
+        await Expect(Page.Locator(".contrast-headline")).ToContainTextAsync(["lower with scheme cps than with scheme ips", "lower with scheme cps than with scheme ips"]);
+        var prices = await Prices.AllInnerTextsAsync();
+        var cells = (await Portal.GetAsync($"/api{new Uri(Page.Url).AbsolutePath}/results"))["cells"]!.AsArray();
+        Assert.Equal(cells.Select(cell => Math.Round((double)cell!["metrics"]!["price"]!["mean"]!, 3)), prices.Select(double.Parse));
+
+        await Page.GotoAsync("about:blank");
+        await Portal.RestartAsync();
+        await OpenAsync("/experiments");
+        await Link("IPS against CPS on my trips").ClickAsync();
+
+        await Expect(State).ToHaveTextAsync("Finished");
+        await Expect(Prices).ToHaveTextAsync(prices);
+        await WaitUntilAsync($"{LastEpisodeDrawn} === 300");
+    }
+
+    [Fact]
+    public async Task An_open_page_says_that_the_portal_is_gone_and_comes_back_with_it()
+    {
+        IsExpectedError = error => error.Contains("WebSocket") || error.Contains("ERR_CONNECTION") || error.Contains("Failed to fetch");
+        await OpenAsync("/experiments");
+
+        var notice = Expect(Page.GetByText("The connection to the portal is lost")).ToBeVisibleAsync();
+        await Portal.RestartAsync();
+        await notice;
+        await Portal.SubmitAsync("{ name: After the restart, market: competition, policies: [{ algorithm: nash }], seeds: 1 }");
+
+        await Expect(Link("After the restart")).ToBeVisibleAsync();
+    }
+
+    private async Task UploadTripsAsync(string name)
+    {
+        await OpenAsync("/data");
+        await Page.GetByLabel("Name", new() { Exact = true }).FillAsync(name);
+        await Page.GetByLabel("Trip files").SetInputFilesAsync(new FilePayload { Name = "trips.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(SyntheticTrips.Csv(600)) });
+        await Button("Import").ClickAsync();
+        await Expect(Link("Use in an experiment")).ToBeVisibleAsync();
+    }
+
+    private async Task LaunchShortQuickStartAsync(string trips)
+    {
+        await Link("Studies").ClickAsync();
+        await Page.GetByRole(AriaRole.Combobox, new() { Name = "Demand" }).SelectOptionAsync(trips);
+        await Page.Locator(".featured a[href*='trips=']").ClickAsync();
+        await Expect(Page.GetByLabel("Trips", new() { Exact = true })).ToHaveValueAsync(trips);
+        await Page.GetByLabel("YAML", new() { Exact = true }).FillAsync($$"""
+            name: IPS against CPS on my trips
+            market: competition
+            trips: '{{trips}}'
+            policies: [{ name: MADQN, algorithm: dqn, episodes: 300 }, { name: Equilibrium, algorithm: nash }]
+            sweep: { scenario.scheme: [ips, cps] }
+            seeds: 2
+            """);
+        await Expect(Page.GetByLabel("Name", new() { Exact = true }).First).ToHaveValueAsync("IPS against CPS on my trips");
+        await Button("Launch").ClickAsync();
+    }
+}
