@@ -4,6 +4,7 @@ using RidePricing.Experiments;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
+using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
@@ -12,7 +13,7 @@ namespace RidePricing.Lab;
 
 /// <summary>What pages and the API can do with experiments.</summary>
 internal sealed class ExperimentService(
-    LabStore store, RunLedger ledger, RunQueue queue, LiveRuns live, MarketCatalog catalog, LabOptions options, ITripLibrary? trips = null) : IDisposable
+    LabStore store, RunLedger ledger, RunQueue queue, LiveRuns live, MarketCatalog catalog, LabOptions options, DataSetService trips, DataSetStore dataSets) : IDisposable
 {
     private const long CacheBytes = 128 << 20;
 
@@ -25,7 +26,7 @@ internal sealed class ExperimentService(
     {
         var experiment = ExperimentReader.Read(text, null, catalog);
         var reference = experiment.Header.Trips is { } name ? ResolveTrips(name, experiment) : null;
-        experiment.CheckTrips(reference is null ? null : trips!.Load(reference), null);
+        experiment.CheckTrips(reference is null ? null : dataSets.Load(reference), null);
         var record = new ExperimentRecord
         {
             Id = LabStore.NewId(),
@@ -49,6 +50,11 @@ internal sealed class ExperimentService(
         record.RunsByState[(int)RunState.Queued] = runs.Count;
         store.Write(database =>
         {
+            if (reference is not null && dataSets.Find(reference.DataSetId) is null)
+            {
+                throw new InputException($"The data set {Wording.Quote(reference.Name)} has just been deleted.");
+            }
+
             database.Experiments().Insert(record);
             database.Runs().Insert(runs);
         });
@@ -87,7 +93,7 @@ internal sealed class ExperimentService(
     {
         try
         {
-            return trips?.Resolve(name) ?? throw new InputException("There are no data sets.");
+            return trips.Resolve(name);
         }
         catch (InputException error)
         {

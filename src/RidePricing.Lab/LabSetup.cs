@@ -2,6 +2,8 @@ using Hangfire;
 using Hangfire.InMemory;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Library;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
@@ -35,6 +37,6 @@ internal static class LabSetup
         services.AddHangfire(_ => { });
         services.AddHangfireServer(server => (server.Queues, server.WorkerCount) = ([RunJob.Queue], options.Workers));
         services.AddHangfireServer(server => (server.Queues, server.WorkerCount) = ([ImportQueue], 1));
-        return services;
+        return services.AddDataSets().AddLibrary();
     }
 }

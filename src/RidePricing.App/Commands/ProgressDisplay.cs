@@ -31,7 +31,7 @@ internal static class ProgressDisplay
         while (Task.WaitAny([task], LogInterval) < 0)
         {
             var (text, share) = status();
-            var left = share > 0.01 ? $", about {Wording.Duration(clock.Elapsed * ((1 - share) / share))} left" : "";
+            var left = share > 0.01 ? $", {Wording.Duration(clock.Elapsed * ((1 - share) / share))} left" : "";
             Console.Error.WriteLine($"{text}, {share:0 %}{left}");
         }
     }

@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Diagnostics;
 using MudBlazor;
 using MudBlazor.Services;
-using RidePricing.Lab.DataSets;
-using RidePricing.Lab.Library;
 
 namespace RidePricing.App.Portal;
 
@@ -16,7 +14,6 @@ internal static class PortalSetup
     {
         // Without this, a build that was not published serves every asset with an empty body.
         builder.WebHost.UseStaticWebAssets();
-        builder.Services.AddDataSets().AddLibrary();
         builder.Services.AddRazorComponents()
             .AddInteractiveServerComponents()
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = MaxMessageBytes);

@@ -13,7 +13,7 @@ using RidePricing.Trips;
 namespace RidePricing.Lab.DataSets;
 
 /// <summary>What pages and the API can do with trip data. Only an import that succeeds is stored.</summary>
-internal sealed class DataSetService(DataSetStore store, DataFolder folder, IBackgroundJobClient jobs, ILogger<DataSetService> log) : ITripLibrary, IHostedService
+internal sealed class DataSetService(DataSetStore store, DataFolder folder, IBackgroundJobClient jobs, ILogger<DataSetService> log) : IHostedService
 {
     private const int MaxEndedImports = 20;
 
@@ -102,6 +102,8 @@ internal sealed class DataSetService(DataSetStore store, DataFolder folder, IBac
         store.Delete(id);
     }
 
+    /// <summary>Pins the named data set as it is now.</summary>
+    /// <exception cref="InputException">There is no such data set, or it is not ready.</exception>
     public TripReference Resolve(string name)
     {
         if (store.All().FirstOrDefault(record => record.Name == name) is { } found)

@@ -8,6 +8,5 @@ internal static class DataSetSetup
     public static IServiceCollection AddDataSets(this IServiceCollection services) => services
         .AddSingleton<DataSetStore>()
         .AddSingleton<DataSetService>()
-        .AddSingleton<ITripLibrary>(provider => provider.GetRequiredService<DataSetService>())
         .AddHostedService(provider => provider.GetRequiredService<DataSetService>());
 }

@@ -6,7 +6,7 @@ namespace RidePricing.Lab.Runs;
 internal sealed record RunStatus(RunRecord Run, double Progress)
 {
     /// <summary>Before this much is done, start-up costs would dominate a forecast.</summary>
-    private const double TellingProgress = 0.02;
+    private const double TellingProgress = 0.1;
 
     /// <summary>How long the whole run took, or looks like taking.</summary>
     public double? ExpectedSeconds => Run.State is RunState.Finished or RunState.Running && Progress >= TellingProgress

@@ -4,6 +4,7 @@ using Microsoft.Extensions.Logging;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Experiments.Running;
+using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
 
@@ -11,7 +12,7 @@ namespace RidePricing.Lab.Runs;
 
 /// <summary>The Hangfire job that carries out one run.</summary>
 internal sealed class RunJob(
-    RunLedger ledger, LiveRuns live, LabStore store, MarketCatalog catalog, LabOptions options, IHostApplicationLifetime lifetime, ILogger<RunJob> log, ITripLibrary? trips = null)
+    RunLedger ledger, LiveRuns live, LabStore store, MarketCatalog catalog, LabOptions options, IHostApplicationLifetime lifetime, ILogger<RunJob> log, DataSetStore dataSets)
 {
     public const string Queue = "cpu";
 
@@ -53,7 +54,7 @@ internal sealed class RunJob(
     private RunExecution Prepare(RunRecord attempt)
     {
         var reference = store.Read(database => database.Experiments().FindById(attempt.ExperimentId).Trips);
-        return new(RunSpec.FromJson(attempt.Spec, catalog), reference is null ? null : trips!.Load(reference), options.Device)
+        return new(RunSpec.FromJson(attempt.Spec, catalog), reference is null ? null : dataSets.Load(reference), options.Device)
         {
             ResumeFrom = ledger.LoadProgress(attempt.Id),
             SaveProgress = checkpoint => ledger.SaveProgress(attempt, checkpoint),
