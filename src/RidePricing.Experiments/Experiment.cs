@@ -31,9 +31,21 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
             .. scenarios.SelectMany(scenario => Market.CheckTrips(scenario, trips))
                 .Select(problem => SettingsReader.Locate(problem, Document["scenario"], "scenario")).Take(1),
         ];
+        if (problems.Count == 0)
+        {
+            problems.AddRange(Cells.SelectMany(CheckPolicy).Take(1));
+        }
+
         if (problems.Count > 0)
         {
             throw new InputException(problems, source);
+        }
+
+        IEnumerable<Problem> CheckPolicy(Cell cell)
+        {
+            var index = Cells.Select(other => other.Policy).Distinct().ToList().IndexOf(cell.Policy);
+            return cell.Trials.SelectMany(trial => Market.CheckPolicy(trial.Scenario, cell.Settings, trips))
+                .Select(problem => SettingsReader.Locate(problem, ((ListNode)Document["policies"]!).Items[index], $"policies[{index}]"));
         }
     }
 }

@@ -30,8 +30,17 @@ public sealed record Market
     /// <summary>What the series run over, such as "Request number".</summary>
     public string SeriesAxis { get; init; } = "";
 
+    /// <summary>Every quantity that a map can show per place.</summary>
+    public IReadOnlyList<Metric> MapLayers { get; init; } = [];
+
+    /// <summary>The charts that answer the market's own question.</summary>
+    public IReadOnlyList<ResultView> Views { get; init; } = [];
+
     /// <summary>Says why a scenario cannot run on a data set, or without one (null), before anything is queued.</summary>
     public Func<object, TripSet?, IEnumerable<Problem>> CheckTrips { get; init; } = (_, _) => [];
+
+    /// <summary>As <see cref="CheckTrips"/>, for a scenario that has passed it and a policy's settings. Paths are relative to the policy.</summary>
+    public Func<object, object, TripSet?, IEnumerable<Problem>> CheckPolicy { get; init; } = (_, _, _) => [];
 }
 
 /// <summary>The direction in which a metric is good.</summary>

@@ -14,6 +14,11 @@ public sealed class Recorder(bool wantsSeries = true)
     /// <summary>False in training, where series would be thrown away.</summary>
     public bool WantsSeries { get; } = wantsSeries;
 
+    /// <summary>True until an evaluation episode has left its map: one episode's map stands for the run.</summary>
+    public bool WantsMap => WantsSeries && Map is null;
+
+    public MapFrames? Map { get; set; }
+
     /// <summary>Records one episode's value of a metric.</summary>
     public void Add(string metric, double value) => CollectionsMarshal.GetValueRefOrAddDefault(_metrics, metric, out _).Add(value, 1);
 

@@ -43,5 +43,8 @@ public sealed record TimeWindow
 
     public bool Contains(int secondOfDay) => SecondsSinceOpening(secondOfDay) < LengthSeconds;
 
+    /// <summary>The time of day so long after the opening, such as "16:10".</summary>
+    public string ClockAt(int seconds) => From.Add(TimeSpan.FromSeconds(seconds)).ToString(seconds % 60 == 0 ? "HH:mm" : "HH:mm:ss");
+
     public override string ToString() => $"{From:HH:mm} to {To:HH:mm}";
 }

@@ -76,6 +76,9 @@ public sealed class CellResults
 
     public Band? LearningCurve(string name) => Band.Of(CurvePerSeed(name));
 
+    /// <summary>The first evaluation episode of the seed at this place in the experiment's seeds; null if there is no map of it.</summary>
+    public MapFrames? Map(int seedIndex) => Trials.ElementAtOrDefault(seedIndex)?.Map;
+
     internal IEnumerable<Series?> SeriesPerSeed(string name) => Trials.Select(trial => trial?.Series.FirstOrDefault(series => series.Name == name));
 
     internal IEnumerable<Series?> CurvePerSeed(string name) => _runs.Select(run => run?.LearningCurves.FirstOrDefault(curve => curve.Name == name));

@@ -124,6 +124,6 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
             _evaluated = Math.Min(_evaluated + 1, _toEvaluate);
         }
 
-        return new(recorder.Metrics(), recorder.AllSeries());
+        return new(recorder.Metrics(), recorder.AllSeries(), recorder.Map);
     }
 }
