@@ -10,4 +10,6 @@ internal static class ImportLimits
     public const int LineBytes = 1 << 20;
     public const int Columns = 1000;
     public const int TitleRows = 50;
+    public const int GeoJsonBytes = 128 << 20;
+    public const int ZoneParts = 50_000;
 }

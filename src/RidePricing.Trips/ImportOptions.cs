@@ -30,6 +30,12 @@ internal enum DecimalMark
     Comma,
 }
 
+internal enum Coordinates
+{
+    AsNamed,
+    Swapped,
+}
+
 /// <summary>Each value is the character itself.</summary>
 internal enum Separator
 {
@@ -59,6 +65,9 @@ internal sealed record ImportOptions : IChecked
 
     [Setting("Whether 01/02/2024 starts with the day or the month")]
     public DateOrder? DateOrder { get; init; }
+
+    [Setting("Whether the columns of latitude and longitude hold each other's values", Advanced = true)]
+    public Coordinates? Coordinates { get; init; }
 
     [Setting("What stands before the decimals of a number", Advanced = true)]
     public DecimalMark? DecimalMark { get; init; }
@@ -96,6 +105,12 @@ internal sealed record ColumnMapping
 
     [Setting("The longitude of the drop-off")]
     public string? DropoffLongitude { get; init; }
+
+    [Setting("The id of the pickup's zone, where there are no coordinates")]
+    public string? PickupZone { get; init; }
+
+    [Setting("The id of the drop-off's zone")]
+    public string? DropoffZone { get; init; }
 
     [Setting("How long the trip took")]
     public string? Duration { get; init; }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using RidePricing.Core;
 using RidePricing.Core.Trips;
 using RidePricing.Trips.Cleaning;
@@ -10,21 +11,24 @@ namespace RidePricing.Trips;
 internal static class TripImporter
 {
     private const int RowsPerProgressReport = 1 << 16;
+    private const int PreviewRows = 10;
 
     /// <exception cref="InputException">A file cannot be read, is ambiguous or passes a limit, or no row is usable.</exception>
-    public static ImportedTrips Import(IReadOnlyList<TripSource> files, ImportOptions options, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    [SuppressMessage("Design", "CA1068", Justification = "Most files need no zones, so callers name them.")]
+    public static ImportedTrips Import(
+        IReadOnlyList<TripSource> files, ImportOptions options, IProgress<double>? progress = null, CancellationToken cancellation = default, ZoneTable? zones = null)
     {
         Check(files, options);
 
         // Every question is asked before the long read begins.
-        List<Plan> plans = [.. files.SelectMany(file => Reading(file.Name, () => TableFormats.Find(file, options, cancellation))).Select(table => Reading(table.Name, () => Plan.For(table, options)))];
+        List<Plan> plans = [.. files.SelectMany(file => ReadFaults.Guard(file.Name, () => TableFormats.Find(file, options, cancellation))).Select(table => ReadFaults.Guard(table.Name, () => Plan.For(table, options, zones)))];
         TripBuffer kept = new();
         DropTally dropped = new();
         List<FileReport> reports = [];
         double allBytes = plans.Sum(plan => plan.Table.Bytes), doneBytes = 0;
         foreach (var plan in plans)
         {
-            reports.Add(Reading(plan.Table.Name, () => Read(plan, kept, dropped, share => progress?.Report((doneBytes + (share * plan.Table.Bytes)) / allBytes))));
+            reports.Add(ReadFaults.Guard(plan.Table.Name, () => Read(plan, kept, dropped, share => progress?.Report((doneBytes + (share * plan.Table.Bytes)) / allBytes))));
             doneBytes += plan.Table.Bytes;
         }
 
@@ -39,6 +43,16 @@ internal static class TripImporter
         progress?.Report(1);
         return new(trips, report);
     }
+
+    /// <summary>Shows a file's columns, whether or not it can be imported as it is.</summary>
+    /// <exception cref="InputException">The file holds no table.</exception>
+    public static TablePreview Preview(TripSource file, ImportOptions options, CancellationToken cancellation = default) => ReadFaults.Guard(file.Name, () =>
+    {
+        var table = TableFormats.Find(file, options, cancellation)[0];
+        var head = new TableHead(table, options.Columns);
+        List<IReadOnlyList<string>> rows = [.. head.Sample.Take(PreviewRows).Select(row => head.Names.Select((_, column) => Wording.Shorten(row[column])).ToArray())];
+        return new TablePreview(table.Name, head.Names, rows, head.Indexes(), head.Layout?.Name);
+    });
 
     private static void Check(IReadOnlyList<TripSource> files, ImportOptions options)
     {
@@ -55,22 +69,6 @@ internal static class TripImporter
         if (files.Where(file => File.Exists(file.Path)).GroupBy(file => Path.GetFullPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new InputException("The file is given twice, which would double its trips.", twice.First().Name);
-        }
-    }
-
-    private static T Reading<T>(string name, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (InvalidDataException)
-        {
-            throw new InputException("The packed file is damaged or cut short. Download or pack it again.", name);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"The file cannot be read: {(error is IOException ? error.Message : "permission is denied.")}", name);
         }
     }
 
@@ -154,10 +152,10 @@ internal static class TripImporter
     /// <summary>All that is settled about a table before its rows are read.</summary>
     private sealed record Plan(Table Table, TableHead Head, RowParser Parser, TableScales Scales)
     {
-        public static Plan For(Table table, ImportOptions options)
+        public static Plan For(Table table, ImportOptions options, ZoneTable? zones)
         {
             var head = new TableHead(table, options.Columns);
-            var parser = new RowParser(table, head, options);
+            var parser = head.Fault is null ? new RowParser(table, head, options, zones) : throw head.Fault;
             var scales = TableScales.Of(table, head, parser, options);
 
             // A thousand files would otherwise hold a thousand samples.

@@ -27,6 +27,9 @@ internal sealed class CleaningRules(DistanceUnit distanceUnit, DurationUnit dura
 
     private const double LeastShareOfStraightLine = 0.25;
 
+    /// <summary>Points drawn in zones may lie kilometres from the true ends.</summary>
+    private const double AcrossTownKm = 1, AcrossZonesKm = 5;
+
     /// <summary>Holds where no typical fare is known, in any currency.</summary>
     private const double HighestFare = 1e9;
 
@@ -46,7 +49,7 @@ internal sealed class CleaningRules(DistanceUnit distanceUnit, DurationUnit dura
         var km = raw.Distance * _kmPerUnit;
 
         // A meter that shows a tenth of a mile for a ride across town did not run.
-        km = km > 0 && straightKm > 1 && km < straightKm * LeastShareOfStraightLine ? 0 : km;
+        km = km > 0 && straightKm > ((raw.Estimated & Estimated.Places) == 0 ? AcrossTownKm : AcrossZonesKm) && km < straightKm * LeastShareOfStraightLine ? 0 : km;
         var (duration, distance, fare) = (Known(seconds), Known(km), Known(raw.Fare));
         var missing = (duration == 0 ? Estimated.Duration : 0) | (distance == 0 ? Estimated.Distance : 0) | (fare == 0 ? Estimated.Fare : 0);
         trip = new(raw.StartSeconds, raw.Pickup, raw.Dropoff, duration, distance, fare, raw.Estimated | missing);

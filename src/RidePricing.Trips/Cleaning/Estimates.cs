@@ -59,7 +59,8 @@ internal static class Estimates
             (Estimated.Duration, $"Missing durations assume {3600 / secondsPerKm:0.0} km/h", pace.IsEnough),
             (Estimated.Fare, $"Missing fares are {baseFare:0.00} plus {farePerKm:0.00} per km", tariff.Count > 0),
         ];
-        return [.. rules.Where(rule => missing.HasFlag(rule.Value)).Select(rule => rule.Rule + (rule.IsFitted ? ", as in the other trips." : ", a default."))];
+        string[] places = missing.HasFlag(Estimated.Places) ? ["The ends of trips with zone ids are points drawn evenly inside their zones."] : [];
+        return [.. places, .. rules.Where(rule => missing.HasFlag(rule.Value)).Select(rule => rule.Rule + (rule.IsFitted ? ", as in the other trips." : ", a default."))];
     }
 
     /// <summary>Sums over pairs of positive values. They are whole thousandths, so that the order of the rows cannot change a result.</summary>

@@ -17,13 +17,13 @@ internal sealed class RowParser
     private readonly DecimalMark _durationMark, _distanceMark, _fareMark;
 
     /// <exception cref="InputException">A column that every trip needs is missing, or the notation is ambiguous.</exception>
-    public RowParser(Table table, TableHead head, ImportOptions options)
+    public RowParser(Table table, TableHead head, ImportOptions options, ZoneTable? zones)
     {
         _head = head;
-        _places = Places.Of(head, options);
+        _places = Places.Of(head, options, zones);
         if (!head.Has(Role.Start))
         {
-            throw head.Refusal($"The file has no column for the start time. {head.MappingHint(Role.Start)}");
+            throw head.AskForColumn(Role.Start, "The file has no column for the start time.");
         }
 
         Notation.CheckStarts(head);
@@ -40,8 +40,8 @@ internal sealed class RowParser
         if (zone is null && head.Sample.FindAll(row => row.Time(head[Role.Start]) is { } start && (IsUtcByName || start.OffsetSeconds == 0)) is [var first, ..] inUtc
             && inUtc.Count * 2 > head.Sample.Count(row => row.Time(head[Role.Start]) is not null))
         {
-            throw head.Refusal(
-                $"{Wording.Quote(first[head[Role.Start]])} is in UTC, and studies need the city's own time. Which time zone is the city in? Say so, such as --time-zone America/New_York.", first.Line);
+            throw head.Ask(
+                "timeZone", $"{Wording.Quote(first[head[Role.Start]])} is in UTC, and studies need the city's own time. Which time zone is the city in?", first.Line);
         }
     }
 

@@ -1,4 +1,5 @@
 using RidePricing.Core;
+using RidePricing.Core.Trips;
 using RidePricing.Trips.Columns;
 using RidePricing.Trips.Rows;
 
@@ -11,7 +12,7 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
     private const int FewestToTell = 3;
 
     /// <summary>Over shorter trips, the error of the coordinates drowns the unit.</summary>
-    private const double ShortestKm = 0.3;
+    private const double ShortestKm = 0.3, ShortestBetweenZonesKm = 3;
 
     /// <summary>Roads are never shorter than the straight line. These bounds leave a gap between miles and kilometres.</summary>
     private const double LeastDetour = 0.99, MostDetourInMiles = 1.52, MostDetour = 2.2;
@@ -52,7 +53,7 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
             return null;
         }
 
-        var ratio = Typical(trips.Where(trip => StraightKm(trip) >= ShortestKm).Select(trip => trip.Distance / StraightKm(trip)));
+        var ratio = Typical(trips.Where(trip => StraightKm(trip) >= (trip.Estimated.HasFlag(Estimated.Places) ? ShortestBetweenZonesKm : ShortestKm)).Select(trip => trip.Distance / StraightKm(trip)));
         var name = Wording.Quote(head.NameOf(Role.Distance));
         foreach (var unit in Enum.GetValues<DistanceUnit>())
         {
@@ -64,7 +65,7 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
             }
         }
 
-        throw head.Refusal($"Is {name} in kilometres, miles or metres? Neither its name nor the coordinates tell. Say so with --distance-unit km, miles or metres.");
+        throw head.Ask("distanceUnit", $"Is {name} in kilometres, miles or metres? Neither its name nor the coordinates tell.");
     }
 
     private static DurationUnit? DurationFromPace(TableHead head, List<RawTrip> trips, List<string> notes)
@@ -87,7 +88,7 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
             }
         }
 
-        throw head.Refusal($"Is {name} in seconds, minutes or hours? Neither its name nor the trips tell. Say so with --duration-unit seconds, minutes or hours.");
+        throw head.Ask("durationUnit", $"Is {name} in seconds, minutes or hours? Neither its name nor the trips tell.");
     }
 
     private static double StraightKm(RawTrip trip) => trip.Pickup.DistanceKm(trip.Dropoff);

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace RidePricing.Trips.Columns;
 
-/// <summary>What a column holds. A role that <see cref="ColumnMapping"/> has a property for can be set by the user.</summary>
+/// <summary>What a column holds. <see cref="ColumnMapping"/> has a property for each.</summary>
 internal enum Role
 {
     Start,
@@ -49,8 +49,8 @@ internal static class ColumnNames
         [Role.PickupLongitude] = Place(Pickup, Longitude),
         [Role.DropoffLatitude] = Place(Dropoff, Latitude),
         [Role.DropoffLongitude] = Place(Dropoff, Longitude),
-        [Role.PickupZone] = Whole(Pickup + Zone, Pickup + "communityarea", Zone),
-        [Role.DropoffZone] = Whole(Dropoff + Zone, Dropoff + "communityarea"),
+        [Role.PickupZone] = Whole(Trip + Pickup + Zone, Pickup + "communityarea", Zone),
+        [Role.DropoffZone] = Whole(Trip + Dropoff + Zone, Dropoff + "communityarea"),
         [Role.Duration] = Whole($"{Trip}(duration|traveltime)(in)?({Seconds}|{Minutes}|{Hours})?", $"(trip|ride)(time|(time)?({Seconds}|{Minutes}))", "seconds|minutes"),
         [Role.Distance] = Whole($"{Trip}(distance|dist)(travell?ed)?(in)?({Km}|{Miles}|{Metres})?", $"{Trip}({Km}|miles|metres|meters)"),
         [Role.Fare] = Whole($"{Trip}(basepassenger)?fare(amount|amt)?{Currency}", $"{Trip}(price|cost|reward){Currency}", $"{Trip}(total(amount|amt|fare|price|cost)?|amount){Currency}"),

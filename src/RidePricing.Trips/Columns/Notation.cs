@@ -19,7 +19,7 @@ internal static class Notation
         }
 
         return head.Sample.Find(row => NumberText.IsAmbiguous(row[head[role]])) is { } unclear
-            ? throw head.Refusal($"Does {Wording.Quote(unclear[head[role]])} have decimals or thousands? Say so with --decimal-mark point or comma.", unclear.Line)
+            ? throw head.Ask("decimalMark", $"Does {Wording.Quote(unclear[head[role]])} have decimals or thousands?", unclear.Line)
             : DecimalMark.Point;
     }
 
@@ -62,12 +62,11 @@ internal static class Notation
             }
         }
 
-        const string Answer = "Say so with --date-order day-first or month-first.";
         return days > 10 * months ? DateOrder.DayFirst : months > 10 * days ? DateOrder.MonthFirst
             : (dayFirst, monthFirst) is ({ } one, { } other)
-                ? throw head.Refusal($"{Wording.Quote(one.Text)} starts with the day, but {Wording.Quote(other.Text)} on line {other.Line} with the month. Which is right? {Answer}", one.Line)
+                ? throw head.Ask("dateOrder", $"{Wording.Quote(one.Text)} starts with the day, but {Wording.Quote(other.Text)} on line {other.Line} with the month. Which is right?", one.Line)
             : unclear is { } date
-                ? head.Layout?.DateOrder ?? throw head.Refusal($"Does {Wording.Quote(date.Text)} start with the day or the month? No date in the file tells. {Answer}", date.Line)
+                ? head.Layout?.DateOrder ?? throw head.Ask("dateOrder", $"Does {Wording.Quote(date.Text)} start with the day or the month? No date in the file tells.", date.Line)
             : null;
     }
 
@@ -78,12 +77,12 @@ internal static class Notation
         var name = Wording.Quote(head.NameOf(Role.Start));
         if (starts.Count > 0 && starts.TrueForAll(start => !start.HasTime))
         {
-            throw head.Refusal($"The column {name} holds dates with no time of day. {head.MappingHint(Role.Start)}");
+            throw head.AskForColumn(Role.Start, $"The column {name} holds dates with no time of day.");
         }
 
         if (starts.Count > 0 && !head.Has(Role.Date) && starts.TrueForAll(start => !start.HasDate))
         {
-            throw head.Refusal($"The column {name} holds times of day with no date. {head.MappingHint(Role.Date)}");
+            throw head.AskForColumn(Role.Date, $"The column {name} holds times of day with no date.");
         }
     }
 

@@ -13,23 +13,31 @@ internal abstract class Places
     public abstract IReadOnlyList<Role> Roles { get; }
 
     /// <exception cref="InputException">The table does not place both ends.</exception>
-    public static Places Of(TableHead head, ImportOptions options)
+    public static Places Of(TableHead head, ImportOptions options, ZoneTable? zones)
     {
-        if (CoordinatePlaces.Columns.All(head.Has))
+        var hasZones = head.Has(Role.PickupZone) && head.Has(Role.DropoffZone);
+        var wantsZones = hasZones && options.Columns is { PickupZone: not null, PickupLatitude: null };
+        if (!wantsZones && CoordinatePlaces.Columns.All(head.Has))
         {
             return new CoordinatePlaces(head, options);
         }
 
+        if (hasZones)
+        {
+            return new ZonePlaces(head, zones ?? throw head.Ask(
+                ImportQuestion.Zones,
+                $"The file has zone ids ({Wording.Quote(head.NameOf(Role.PickupZone))}, {Wording.Quote(head.NameOf(Role.DropoffZone))}) but no zone table. Give the zones as GeoJSON or as a table of centroids."));
+        }
+
         var hasPickup = head.Has(Role.PickupLatitude) || head.Has(Role.PickupLongitude) || head.Has(Role.PickupZone);
         var hasDropoff = head.Has(Role.DropoffLatitude) || head.Has(Role.DropoffLongitude) || head.Has(Role.DropoffZone);
-        var missing = CoordinatePlaces.Columns.First(role => !head.Has(role));
-        throw head.Refusal((hasPickup, hasDropoff) switch
+        var missing = CoordinatePlaces.Columns.Any(head.Has) ? CoordinatePlaces.Columns.First(role => !head.Has(role))
+            : hasPickup ? Role.DropoffZone : hasDropoff ? Role.PickupZone : Role.PickupLatitude;
+        throw head.AskForColumn(missing, (hasPickup, hasDropoff) switch
         {
-            (true, false) => $"The file has no drop-off columns, and a trip needs both ends. {head.MappingHint(Role.DropoffLatitude)}",
-            (false, _) => $"The file has no pickup {(hasDropoff ? "" : "or drop-off ")}columns, and a trip needs both ends. {head.MappingHint(missing)}",
-            _ when head.Has(Role.PickupZone) && head.Has(Role.DropoffZone) =>
-                $"The file has zone ids ({Wording.Quote(head.NameOf(Role.PickupZone))}, {Wording.Quote(head.NameOf(Role.DropoffZone))}) but no zone table. Give trips with latitudes and longitudes.",
-            _ => $"The file has no column for {TableHead.KeyOf(missing)}. {head.MappingHint(missing)}",
+            (true, false) => "The file has no drop-off columns, and a trip needs both ends.",
+            (false, _) => $"The file has no pickup {(hasDropoff ? "" : "or drop-off ")}columns, and a trip needs both ends.",
+            _ => $"The file has no column for the {TableHead.WordsFor(missing)}.",
         });
     }
 
@@ -48,21 +56,22 @@ internal sealed class CoordinatePlaces : Places
 
     public CoordinatePlaces(TableHead head, ImportOptions options)
     {
+        var swap = options.Coordinates == Coordinates.Swapped ? 1 : 0;
+
         // A coordinate has no thousands, so whichever mark it has is the decimal one.
-        _fields = [.. Columns.Select(role => (head[role], head.Sample.Count(row => row[head[role]].Contains(',')) > head.Sample.Count(row => row[head[role]].Contains('.')) ? DecimalMark.Comma : DecimalMark.Point))];
-        foreach (var end in (int[])[0, 2])
+        _fields = [.. Columns.Select((_, i) => head[Columns[i ^ swap]])
+            .Select(column => (column, head.Sample.Count(row => row[column].Contains(',')) > head.Sample.Count(row => row[column].Contains('.')) ? DecimalMark.Comma : DecimalMark.Point))];
+        int[] suspects = [.. ((int[])[0, 2]).Where(end => Typical(head, end) is >= -180 and <= 180 and var latitude && !HasCities(latitude) && HasCities(Typical(head, end + 1)))];
+        if (suspects is [var end, ..] && (options.Coordinates is null || Math.Abs(Typical(head, end)) > 90))
         {
-            var (latitude, longitude) = (Typical(head, end), Typical(head, end + 1));
-            var (across, along) = (Columns[end], Columns[end + 1]);
-            if (latitude is < SouthernmostCity or > NorthernmostCity && Math.Abs(latitude) <= 180 && longitude is >= SouthernmostCity and <= NorthernmostCity
-                && (Math.Abs(latitude) > 90 || TableHead.Given(options.Columns, across) is null))
-            {
-                throw head.Refusal(
-                    $"The column {Wording.Quote(head.NameOf(across))} holds latitudes near {latitude:0.#}, where there is no city. Are latitude and longitude swapped? If so, give "
-                    + $"--column {TableHead.KeyOf(across)}={head[along] + 1} --column {TableHead.KeyOf(along)}={head[across] + 1}, and likewise for the other end.");
-            }
+            var finding = $"The column {Wording.Quote(head.Names[_fields[end].Column])} holds latitudes near {Typical(head, end):0.#}, where there is no city.";
+            throw suspects.Length == 2
+                ? head.Ask("coordinates", $"{finding} Are latitude and longitude swapped?")
+                : head.AskForColumn(Columns[end], $"{finding} Are latitude and longitude swapped at this end alone?");
         }
     }
+
+    public static bool HasCities(double latitude) => latitude is >= SouthernmostCity and <= NorthernmostCity;
 
     public override IReadOnlyList<Role> Roles => Columns;
 

@@ -12,7 +12,7 @@ internal sealed class TableHead
     private readonly int[] _columns = [.. Roles.Select(_ => -1)];
     private readonly string _file;
 
-    /// <exception cref="InputException">There is no table, or the mapping does not fit it or is needed to choose.</exception>
+    /// <exception cref="InputException">There is no table.</exception>
     public TableHead(Table table, ColumnMapping mapping)
     {
         _file = table.Name;
@@ -35,14 +35,17 @@ internal sealed class TableHead
         }
 
         Assign(squashed, mapping);
-        if (_columns.All(column => column < 0))
+        if (Fault is null && _columns.All(column => column < 0))
         {
-            throw Refusal(rows.Take(ImportLimits.TitleRows).Any(row => row.Fields.Any(field => field.Contains('\0'))) ? "This is not a text file. Save the trips as CSV."
-                : Names.Length < 3 ? "No table was found: the lines have no fields between commas, semicolons, tabs or pipes."
-                : header is null ? "No header names the columns. Give them by number, such as --column start=2."
-                : $"No column is named as a trip's time or place. {MappingHint(Role.Start)}");
+            Fault = rows.Take(ImportLimits.TitleRows).Any(row => row.Fields.Any(field => field.Contains('\0'))) ? throw Refusal("This is not a text file. Save the trips as CSV.")
+                : Names.Length < 3 ? Refusal("No table was found: the lines have no fields between commas, semicolons, tabs or pipes.")
+                : header is null ? Ask(PathOf(Role.Start), "No header names the columns. Which column, by number, holds what?")
+                : AskForColumn(Role.Start, "No column is named as a trip's time or place.");
         }
     }
+
+    /// <summary>Why the roles could not be settled, if they could not. A preview shows the table all the same.</summary>
+    public InputException? Fault { get; private set; }
 
     /// <summary>The line of the header; 0 when there is none.</summary>
     public long Line { get; }
@@ -58,6 +61,8 @@ internal sealed class TableHead
 
     public static string KeyOf(Role role) => JsonNamingPolicy.CamelCase.ConvertName(role.ToString());
 
+    public static string WordsFor(Role role) => Wording.Kebab(role).Replace('-', ' ').Replace("dropoff", "drop-off", StringComparison.Ordinal) + (role is Role.Start or Role.End ? " time" : "");
+
     public static string? Given(ColumnMapping mapping, Role role) => (string?)typeof(ColumnMapping).GetProperty(role.ToString())?.GetValue(mapping);
 
     public bool Has(Role role) => this[role] >= 0;
@@ -66,10 +71,17 @@ internal sealed class TableHead
 
     public Dictionary<string, string> Describe(IEnumerable<Role> roles) => roles.Where(Has).ToDictionary(KeyOf, NameOf);
 
-    public string MappingHint(Role role) =>
-        $"The columns are {string.Join(", ", Names.Take(30).Select(name => Wording.Quote(name)))}{(Names.Length > 30 ? " and more" : "")}. Say which is which, such as --column {KeyOf(role)}=NAME.";
+    public Dictionary<string, int> Indexes() => Roles.Where(Has).ToDictionary(KeyOf, role => this[role]);
+
+    public ImportQuestion Ask(string key, string message, long? line = null) => new(key, message, _file, line);
+
+    public ImportQuestion AskForColumn(Role role, string cause) => Ask(
+        PathOf(role),
+        $"{cause} The columns are {string.Join(", ", Names.Take(30).Select(name => Wording.Quote(name)))}{(Names.Length > 30 ? " and more" : "")}. Which holds the {WordsFor(role)}?");
 
     public InputException Refusal(string message, long? line = null) => new([new Problem("", message, (int?)line)], _file);
+
+    private static string PathOf(Role role) => $"columns.{KeyOf(role)}";
 
     /// <summary>The row that names most roles; failing that, a full row of words on top of the first row with numbers.</summary>
     private static SampleRow? FindHeader(List<SampleRow> rows, ColumnMapping mapping)
@@ -99,13 +111,19 @@ internal sealed class TableHead
         {
             if (Given(mapping, role) is { } given and not ColumnMapping.None)
             {
-                var column = Locate(role, given);
-                if (Array.IndexOf(_columns, column) is >= 0 and var other)
+                var column = Locate(given);
+                if (column < 0 || column >= Names.Length)
                 {
-                    throw Refusal($"The column {Wording.Quote(Names[column])} is given for both {KeyOf((Role)other)} and {KeyOf(role)}.");
+                    Fault ??= AskForColumn(role, $"There is no column {Wording.Quote(given)}.");
                 }
-
-                _columns[(int)role] = column;
+                else if (Array.IndexOf(_columns, column) is >= 0 and var other)
+                {
+                    Fault ??= Ask(PathOf(role), $"The column {Wording.Quote(Names[column])} is given for both the {WordsFor((Role)other)} and the {WordsFor(role)}.");
+                }
+                else
+                {
+                    _columns[(int)role] = column;
+                }
             }
         }
 
@@ -120,19 +138,18 @@ internal sealed class TableHead
             if (found.Length > 1 && role is not (Role.PickupZone or Role.DropoffZone))
             {
                 var choices = string.Join(" or ", found.Take(5).Select(column => $"{Wording.Quote(Names[column])} (column {column + 1})"));
-                throw Refusal($"Which column holds {KeyOf(role)}: {choices}? Say so, such as --column {KeyOf(role)}={found[0] + 1}.", Line);
+                Fault ??= Ask(PathOf(role), $"Which column holds the {WordsFor(role)}: {choices}?", Line);
+                continue;
             }
 
             _columns[(int)role] = found.FirstOrDefault(-1);
         }
     }
 
-    private int Locate(Role role, string given)
+    private int Locate(string given)
     {
         var column = Array.IndexOf(Names, given);
-        column = column < 0 && int.TryParse(given, out var number) ? number - 1
+        return column < 0 && int.TryParse(given, out var number) ? number - 1
             : column < 0 ? Array.FindIndex(Names, name => ColumnNames.Squash(name) is { Length: > 0 } squashed && squashed == ColumnNames.Squash(given)) : column;
-        return column >= 0 && column < Names.Length ? column
-            : throw Refusal($"There is no column {Wording.Quote(given)} for {KeyOf(role)}. {MappingHint(role)}");
     }
 }

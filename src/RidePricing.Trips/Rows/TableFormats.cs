@@ -5,20 +5,27 @@ namespace RidePricing.Trips.Rows;
 /// <summary>Tells a file's format from its first bytes, since names often lie.</summary>
 internal static class TableFormats
 {
-    /// <summary>The tables in a file.</summary>
-    public static IReadOnlyList<Table> Find(TripSource source, ImportOptions options, CancellationToken cancellation)
+    public static FileStream OpenFile(TripSource source)
     {
         if (!File.Exists(source.Path))
         {
             throw new InputException(Directory.Exists(source.Path) ? "This is a folder. Name the files in it." : "There is no such file.", source.Name);
         }
 
-        using var file = File.OpenRead(source.Path);
+        var file = File.OpenRead(source.Path);
         if (!file.CanSeek)
         {
+            file.Dispose();
             throw new InputException("This is a pipe, which can be read only once. Save it as a file first.", source.Name);
         }
 
+        return file;
+    }
+
+    /// <summary>The tables in a file.</summary>
+    public static IReadOnlyList<Table> Find(TripSource source, ImportOptions options, CancellationToken cancellation)
+    {
+        using var file = OpenFile(source);
         using var content = TextStream.Unpack(file);
         var head = new byte[8];
         content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
