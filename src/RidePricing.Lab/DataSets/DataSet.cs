@@ -6,6 +6,9 @@ internal enum DataSetState
 {
     Queued,
     Importing,
+
+    /// <summary>The files were refused, but are kept, since other options may do.</summary>
+    Waiting,
     Ready,
     Failed,
     Cancelled,
@@ -17,8 +20,18 @@ internal sealed record DataSet(string Id, string Name, DataSetState State, DateT
     /// <summary>The share of the import that is done.</summary>
     public double Progress { get; init; }
 
-    /// <summary>Why the import failed.</summary>
+    /// <summary>Why the import failed or waits.</summary>
     public string? Error { get; init; }
+
+    public ImportAnswers Answers { get; init; } = ImportAnswers.None;
+
+    /// <summary>Set while it waits.</summary>
+    public PendingQuestion? Question { get; init; }
+
+    /// <summary>What experiments launched from now on run on.</summary>
+    public StudySelection? Selection { get; init; }
+
+    public bool HasDefaultSelection { get; init; }
 
     public ImportReport? Report { get; init; }
 
@@ -28,4 +41,7 @@ internal sealed record DataSet(string Id, string Name, DataSetState State, DateT
     public string? Hash { get; init; }
 
     public bool IsActive => State is DataSetState.Queued or DataSetState.Importing;
+
+    /// <summary>Whether the import is over, with nothing made.</summary>
+    public bool HasEnded => State is DataSetState.Failed or DataSetState.Cancelled;
 }

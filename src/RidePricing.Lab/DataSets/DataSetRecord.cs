@@ -1,4 +1,7 @@
 using System.Text.Json;
+using RidePricing.Core.Settings;
+using RidePricing.Core.Trips;
+using RidePricing.Experiments.Files;
 using RidePricing.Trips;
 
 namespace RidePricing.Lab.DataSets;
@@ -15,19 +18,47 @@ internal sealed class DataSetRecord
     /// <summary>The <see cref="ImportReport"/>, as JSON.</summary>
     public string Report { get; set; } = "";
 
+    /// <summary>The name of the zone table that it was read with.</summary>
+    public string? Zones { get; set; }
+
     /// <summary>The <see cref="StudySelection"/>, as YAML.</summary>
     public string Selection { get; set; } = "";
+
+    /// <summary>The selection that the import made.</summary>
+    public string DefaultSelection { get; set; } = "";
 
     public int StudyTrips { get; set; }
 
     /// <summary>The hash of the selected trips.</summary>
     public string Hash { get; set; } = "";
 
+    public static StudySelection ReadSelection(string yaml, string? source = null) => SettingsDocument.Read<StudySelection>(YamlText.Parse(yaml, source), "a selection", source);
+
+    public void Select(StudySelection selection, TripSet study) =>
+        (Selection, StudyTrips, Hash) = (YamlText.Write(SettingsWriter.Write(selection)), study.Trips.Length, study.Hash);
+
     public DataSet ToDataSet() => new(Id, Name, DataSetState.Ready, CreatedUtc)
     {
         Progress = 1,
         Report = JsonSerializer.Deserialize<ImportReport>(Report, JsonSerializerOptions.Web),
+        Answers = ImportAnswers.None with { Zones = Zones },
+        Selection = ReadSelection(Selection),
+        HasDefaultSelection = Selection == DefaultSelection,
         StudyTrips = StudyTrips,
         Hash = Hash,
     };
+}
+
+/// <summary>Kept apart from its <see cref="DataSetRecord"/>, whose id it shares, so that lists stay light.</summary>
+internal sealed class ProfileRecord
+{
+    public string Id { get; set; } = "";
+
+    /// <summary>The <see cref="TripProfile"/>, as JSON.</summary>
+    public string Profile { get; set; } = "";
+
+    public int Trips { get; set; }
+
+    /// <summary>The <see cref="TripSample"/>, in the layout of a file of trips.</summary>
+    public byte[] Sample { get; set; } = [];
 }

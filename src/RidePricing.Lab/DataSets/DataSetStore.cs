@@ -1,10 +1,11 @@
+using System.Runtime.InteropServices;
 using LiteDB;
 using RidePricing.Core;
-using RidePricing.Core.Settings;
 using RidePricing.Core.Trips;
-using RidePricing.Experiments.Files;
 using RidePricing.Lab.Store;
 using RidePricing.Trips;
+using Json = System.Text.Json.JsonSerializer;
+using JsonOptions = System.Text.Json.JsonSerializerOptions;
 
 namespace RidePricing.Lab.DataSets;
 
@@ -25,10 +26,51 @@ internal sealed class DataSetStore(LabStore store)
     public IReadOnlyList<ExperimentRecord> ExperimentsOn(string id) =>
         store.Read(database => database.Experiments().Find(experiment => experiment.Trips!.DataSetId == id).OrderByDescending(experiment => experiment.CreatedUtc).ToList());
 
-    /// <summary>The trips are written first, and count as stored only once their record is added.</summary>
-    public void WriteTrips(string id, Trip[] trips) => TripFile.Write(PathOf(id), trips);
+    public TripProfile? ProfileOf(string id) => FindProfile(id) is { } found ? Json.Deserialize<TripProfile>(found.Profile, JsonOptions.Web) : null;
 
-    public void Add(DataSetRecord record) => store.Write(database => Records(database).Insert(record));
+    public TripSample? SampleOf(string id) => FindProfile(id) is { } found ? new(MemoryMarshal.Cast<byte, Trip>(found.Sample).ToArray(), found.Trips) : null;
+
+    /// <summary>Writes the trips, which count as stored only once their records are added. The array of trips is overwritten.</summary>
+    /// <exception cref="InputException">They are too few for a study.</exception>
+    public (DataSetRecord Record, ProfileRecord Profile) Prepare(DataSet set, ImportedTrips imported)
+    {
+        var (trips, report) = imported;
+        TripFile.Write(PathOf(set.Id), trips);
+        var (selection, sample) = (StudySelection.Default(trips), TripSample.Of(trips));
+        var profile = new ProfileRecord
+        {
+            Id = set.Id,
+            Profile = Json.Serialize(TripProfile.Of(trips, sample, selection.Area!), JsonOptions.Web),
+            Trips = trips.Length,
+            Sample = MemoryMarshal.AsBytes<Trip>(sample.Trips).ToArray(),
+        };
+        var record = new DataSetRecord { Id = set.Id, Name = set.Name, CreatedUtc = set.CreatedUtc, Zones = set.Answers.Zones, Report = Json.Serialize(report, JsonOptions.Web) };
+        record.Select(selection, selection.ApplyInPlace(trips));
+        record.DefaultSelection = record.Selection;
+        return (record, profile);
+    }
+
+    public void Add(DataSetRecord record, ProfileRecord profile) => store.Write(database =>
+    {
+        Records(database).Insert(record);
+        Profiles(database).Insert(profile);
+    });
+
+    /// <summary>Null stands for the default. Experiments hold a selection of their own, so they are not touched.</summary>
+    /// <exception cref="InputException">There is no such data set, or too few trips would be left.</exception>
+    public DataSetRecord Select(string id, StudySelection? selection)
+    {
+        // One read at a time, since each holds all the trips.
+        lock (_loading)
+        {
+            var record = Find(id) ?? throw new InputException("There is no such data set, or its import has not finished.");
+            var usual = DataSetRecord.ReadSelection(record.DefaultSelection);
+            selection = selection is null ? usual : selection with { Area = selection.Area ?? usual.Area };
+            record.Select(selection, selection.ApplyInPlace(ReadTrips(id, record.Name)));
+            store.Write(database => Records(database).Update(record));
+            return record;
+        }
+    }
 
     /// <exception cref="InputException">Experiments refer to it.</exception>
     public void Delete(string id)
@@ -42,6 +84,7 @@ internal sealed class DataSetStore(LabStore store)
 
             var found = Find(id);
             Records(database).Delete(id);
+            Profiles(database).Delete(id);
             return found;
         });
         if (record is not null)
@@ -80,18 +123,20 @@ internal sealed class DataSetStore(LabStore store)
 
     private static ILiteCollection<DataSetRecord> Records(ILiteDatabase database) => database.GetCollection<DataSetRecord>("dataSets");
 
+    private static ILiteCollection<ProfileRecord> Profiles(ILiteDatabase database) => database.GetCollection<ProfileRecord>("dataSetProfiles");
+
+    private static string SourceOf(string name) => $"Data set {Wording.Quote(name)}";
+
+    private ProfileRecord? FindProfile(string id) => store.Read(database => Profiles(database).FindById(id));
+
+    private Trip[] ReadTrips(string id, string name) => Find(id) is { } record && File.Exists(PathOf(record.Id))
+        ? TripFile.Read(PathOf(record.Id))
+        : throw new InputException("Its trips are no longer in the data folder. Upload them again.", SourceOf(name));
+
     private TripSet Read(TripReference reference)
     {
-        var source = $"Data set {Wording.Quote(reference.Name)}";
-        if (Find(reference.DataSetId) is not { } record || !File.Exists(PathOf(record.Id)))
-        {
-            throw new InputException("Its trips are no longer in the data folder. Upload them again.", source);
-        }
-
-        var problems = new List<Problem>();
-        var selection = (StudySelection?)new SettingsReader(problems, "a selection").Read(typeof(StudySelection), YamlText.Parse(reference.Selection, source), "")
-            ?? throw new InputException(problems, source);
-        var trips = selection.ApplyInPlace(TripFile.Read(PathOf(record.Id)));
+        var source = SourceOf(reference.Name);
+        var trips = DataSetRecord.ReadSelection(reference.Selection, source).ApplyInPlace(ReadTrips(reference.DataSetId, reference.Name));
         return trips.Hash == reference.Hash ? trips : throw new InputException("Its trips are not those that were imported. Upload them again.", source);
     }
 

@@ -1,9 +1,7 @@
-using RidePricing.Trips;
-
 namespace RidePricing.Lab.DataSets;
 
 /// <summary>An import that has not made a data set, yet or at all. It lives in memory only.</summary>
-internal sealed class Import(DataSet status, TripUpload upload, ImportOptions options) : IProgress<double>
+internal sealed class Import(DataSet status, TripUpload upload) : IProgress<double>
 {
     private double _progress;
 
@@ -14,8 +12,6 @@ internal sealed class Import(DataSet status, TripUpload upload, ImportOptions op
     } = status;
 
     public TripUpload Upload => upload;
-
-    public ImportOptions Options => options;
 
     /// <summary>Stops the reading; null until that begins, and again when it ends.</summary>
     public CancellationTokenSource? Stop { get; set; }

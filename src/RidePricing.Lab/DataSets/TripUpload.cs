@@ -16,6 +16,8 @@ internal sealed class TripUpload(string folder, long maxBytes = TripUpload.MaxBy
 
     public IReadOnlyList<TripSource> Files => _files;
 
+    public long AllowedBytes => maxBytes;
+
     /// <summary>A name for the data set, from that of its first file.</summary>
     public static string SuggestName(string fileName)
     {
@@ -30,7 +32,9 @@ internal sealed class TripUpload(string folder, long maxBytes = TripUpload.MaxBy
     {
         if (files > ImportLimits.Files || bytes > maxBytes)
         {
-            throw new InputException($"An upload holds at most {ImportLimits.Files:N0} files and {(double)maxBytes / (1 << 30):0.###} GB. Pack the files as .gz, or import a shorter period.");
+            throw new InputException(maxBytes < MaxBytes
+                ? $"This upload holds at most {maxBytes >> 20:N0} MB."
+                : $"An upload holds at most {ImportLimits.Files:N0} files and {maxBytes >> 30} GB. Pack the files as .gz, or import a shorter period.");
         }
     }
 

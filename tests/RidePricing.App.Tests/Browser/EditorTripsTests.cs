@@ -33,7 +33,7 @@ public sealed class EditorTripsTests(PortalFixture fixture) : BrowserTest(fixtur
     [Fact]
     public async Task A_file_that_holds_no_trips_is_refused_with_its_cause()
     {
-        await UploadAsync("Colours", "colour,size\nred,1\n");
+        await UploadAsync("Colours", "\n");
 
         await Expect(Page.Locator("main").GetByRole(AriaRole.Alert)).ToContainTextAsync("trips.csv");
         await Button("Back to trip data").ClickAsync();

@@ -7,12 +7,23 @@ namespace RidePricing.App.Portal.Data;
 /// <summary>How the pages word a data set.</summary>
 internal static class DataSetText
 {
-    public static string State(DataSet set) => set.State == DataSetState.Importing ? $"Importing, {set.Progress:P0}" : set.State.ToString();
+    /// <summary>From Monday.</summary>
+    public static readonly IReadOnlyList<DayOfWeek> Week = [.. Enumerable.Range(1, 7).Select(day => (DayOfWeek)(day % 7))];
+
+    public static string Short(DayOfWeek day) => day.ToString()[..3];
+
+    public static string State(DataSet set) => set.State switch
+    {
+        DataSetState.Importing => $"Importing, {set.Progress:P0}",
+        DataSetState.Waiting => "Needs an answer",
+        var state => state.ToString(),
+    };
 
     public static Color Tone(DataSet set) => set.State switch
     {
         DataSetState.Ready => Color.Success,
         DataSetState.Importing => Color.Info,
+        DataSetState.Waiting => Color.Warning,
         DataSetState.Failed => Color.Error,
         _ => Color.Secondary,
     };
