@@ -34,6 +34,18 @@ internal sealed record StudySelection : IChecked
         return new() { Area = UsualExtent.Area(trips), FirstDay = first, LastDay = last };
     }
 
+    /// <summary>This selection, with the default area and days where it names none. Those never cut into days that it does name.</summary>
+    public StudySelection OrDefault(ReadOnlySpan<Trip> trips)
+    {
+        var usual = Default(trips);
+        return this with
+        {
+            Area = Area ?? usual.Area,
+            FirstDay = FirstDay ?? (LastDay < usual.FirstDay ? null : usual.FirstDay),
+            LastDay = LastDay ?? (FirstDay > usual.LastDay ? null : usual.LastDay),
+        };
+    }
+
     /// <summary>Selects from trips in order of time, and leaves them as they are. They are copied unless the selection is one stretch.</summary>
     /// <exception cref="InputException">Fewer than two trips are selected.</exception>
     public TripSet Apply(Trip[] trips)

@@ -21,7 +21,11 @@ internal static class TripImporter
         Check(files, options);
 
         // Every question is asked before the long read begins.
-        List<Plan> plans = [.. files.SelectMany(file => ReadFaults.Guard(file.Name, () => TableFormats.Find(file, options, cancellation))).Select(table => ReadFaults.Guard(table.Name, () => Plan.For(table, options, zones)))];
+        List<string> notes = [];
+        var tables = files.SelectMany(file => TripTables.In(file, options, notes, cancellation)).Take(ImportLimits.Files + 1).ToList();
+        List<Plan> plans = tables.Count <= ImportLimits.Files
+            ? [.. tables.Select(table => ReadFaults.Guard(table.Name, () => Plan.For(table, options, zones)))]
+            : throw new InputException($"With the entries of its archives, the data set passes the limit of {ImportLimits.Files:N0} files.");
         TripBuffer kept = new();
         DropTally dropped = new();
         List<FileReport> reports = [];
@@ -34,10 +38,10 @@ internal static class TripImporter
 
         if (kept.Count == 0)
         {
-            throw NothingUsable(dropped, files.Count == 1 ? files[0].Name : null);
+            throw NothingUsable(dropped, tables.Count == 1 ? tables[0].Name : null);
         }
 
-        List<string> notes = [.. plans.SelectMany(plan => plan.Scales.Notes.Select(note => plans.Count > 1 ? $"{plan.Table.Name}: {note}" : note)), .. Estimates.Fill(kept)];
+        notes.AddRange([.. plans.SelectMany(plan => plan.Scales.Notes.Select(note => plans.Count > 1 ? $"{plan.Table.Name}: {note}" : note)), .. Estimates.Fill(kept)]);
         var trips = kept.ToSortedArray(cancellation);
         var report = Summarise(trips, dropped, reports) with { Notes = notes };
         progress?.Report(1);
@@ -48,8 +52,8 @@ internal static class TripImporter
     /// <exception cref="InputException">The file holds no table.</exception>
     public static TablePreview Preview(TripSource file, ImportOptions options, CancellationToken cancellation = default) => ReadFaults.Guard(file.Name, () =>
     {
-        var table = TableFormats.Find(file, options, cancellation)[0];
-        var head = new TableHead(table, options.Columns);
+        var table = TripTables.In(file, options, [], cancellation)[0];
+        var head = new TableHead(table.Name, SampleRow.Take(table), options.Columns);
         List<IReadOnlyList<string>> rows = [.. head.Sample.Take(PreviewRows).Select(row => head.Names.Select((_, column) => Wording.Shorten(row[column])).ToArray())];
         return new TablePreview(table.Name, head.Names, rows, head.Indexes(), head.Layout?.Name);
     });
@@ -154,7 +158,7 @@ internal static class TripImporter
     {
         public static Plan For(Table table, ImportOptions options, ZoneTable? zones)
         {
-            var head = new TableHead(table, options.Columns);
+            var head = new TableHead(table.Name, SampleRow.Take(table), options.Columns);
             var parser = head.Fault is null ? new RowParser(table, head, options, zones) : throw head.Fault;
             var scales = TableScales.Of(table, head, parser, options);
 

@@ -35,7 +35,7 @@ internal sealed class ZoneTable
     /// <summary>Reads GeoJSON, or a table of centroids in any format that trips may have.</summary>
     /// <exception cref="InputException">The file is no zone table, or passes a limit.</exception>
     public static ZoneTable Read(TripSource source, CancellationToken cancellation = default) =>
-        ReadFaults.Guard(source.Name, () => new ZoneTable(GeoJsonZones.TryRead(source, cancellation) ?? CentroidZones.Read(TableFormats.Find(source, new(), cancellation)[0])));
+        ReadFaults.Guard(source.Name, () => new ZoneTable(GeoJsonZones.TryRead(source, cancellation) ?? CentroidZones.Read(TableFormats.Find(source, new(), cancellation).MaxBy(table => table.Bytes)!)));
 
     /// <summary>7, 007 and 7.0 are one id, as they are to a spreadsheet.</summary>
     public Zone? Find(ReadOnlySpan<byte> id) => NumberOf(id) is { } number ? _numbered.GetValueOrDefault(number) : _named.GetValueOrDefault(FieldText.Decode(id));

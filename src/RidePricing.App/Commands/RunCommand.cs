@@ -6,7 +6,6 @@ using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
 using RidePricing.Markets;
-using RidePricing.Trips;
 
 namespace RidePricing.App.Commands;
 
@@ -19,12 +18,14 @@ internal sealed class RunCommand
     private readonly Option<bool> _json = new("--json") { Description = "Print the results as JSON" };
     private readonly Option<int> _jobs = SharedOptions.Jobs();
     private readonly TripOptions _tripOptions = new();
+    private readonly SelectionOptions _selectionOptions = new();
 
     public static Command Create()
     {
         var run = new RunCommand();
         var command = new Command("run", "Run an experiment and print its results") { run._file, run._set, run._trips, run._json, run._jobs };
         run._tripOptions.AddTo(command);
+        run._selectionOptions.AddTo(command);
         command.SetAction(run.Execute);
         return command;
     }
@@ -61,11 +62,12 @@ internal sealed class RunCommand
 
         if (paths.Length == 0)
         {
-            return null;
+            return _selectionOptions.FirstGiven(parsed) is { } flag ? throw new InputException($"{flag} chooses among trips, but there are none. Use --trips FILE.") : null;
         }
 
-        var imported = TripImporter.Import([.. paths.Select(path => new TripSource(path, path))], _tripOptions.Read(parsed));
-        var trips = StudySelection.Default(imported.Trips).ApplyInPlace(imported.Trips);
+        var selection = _selectionOptions.Read(parsed);
+        var imported = _tripOptions.Import(parsed, paths);
+        var trips = selection.OrDefault(imported.Trips).ApplyInPlace(imported.Trips);
         Console.Error.WriteLine($"Kept {imported.Report.Kept:N0} of {Wording.Count(imported.Report.Rows, "row")}; {trips.Trips.Length:N0} lie in the study area and days.");
         return trips;
     }

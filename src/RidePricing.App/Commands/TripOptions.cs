@@ -6,10 +6,12 @@ using RidePricing.Trips;
 
 namespace RidePricing.App.Commands;
 
-/// <summary>The flags that say how to read trip files, one for each of the <see cref="ImportOptions"/>.</summary>
+/// <summary>The flags that say how to read trip files, one for each of the <see cref="ImportOptions"/> and one for the zones.</summary>
 internal sealed class TripOptions
 {
     private const string ColumnsKey = "columns";
+
+    private readonly Option<string> _zones = new(FlagOf(ImportQuestion.Zones)) { Description = "For trips with zone ids: GeoJSON, or a table of centroids", HelpName = "FILE" };
 
     private readonly Option<string[]> _columns = new("--column")
     {
@@ -27,6 +29,7 @@ internal sealed class TripOptions
 
     public void AddTo(Command command)
     {
+        command.Options.Add(_zones);
         command.Options.Add(_columns);
         foreach (var flag in _flags.Values)
         {
@@ -34,8 +37,33 @@ internal sealed class TripOptions
         }
     }
 
-    /// <exception cref="InputException">A flag has a value that it cannot take.</exception>
-    public ImportOptions Read(ParseResult parsed)
+    /// <summary>Imports as the flags say, and shows progress.</summary>
+    /// <exception cref="InputException">A flag or a file is refused. A question ends with the flag that answers it.</exception>
+    public ImportedTrips Import(ParseResult parsed, IEnumerable<string> paths)
+    {
+        var options = Read(parsed);
+        var zones = parsed.GetValue(_zones) is { } table ? ZoneTable.Read(new(table, table)) : null;
+        var progress = new LatestShare();
+        try
+        {
+            return ProgressDisplay.While(
+                () => TripImporter.Import([.. paths.Select(path => new TripSource(path, path))], options, progress, zones: zones), () => ("Reading trips", progress.Share));
+        }
+        catch (ImportQuestion question)
+        {
+            throw new InputException($"{question.Message} Use {AnswerTo(question.Key)}.");
+        }
+    }
+
+    private string AnswerTo(string key) => key.Split('.', 2) switch
+    {
+        [ColumnsKey, var role] => $"{_columns.Name} {role}=COLUMN",
+        [ImportQuestion.Zones] => $"{_zones.Name} {_zones.HelpName}",
+        ["timeZone"] => $"{_flags[key].Name} with a name such as America/New_York",
+        _ => $"{_flags[key].Name} {_flags[key].HelpName}",
+    };
+
+    private ImportOptions Read(ParseResult parsed)
     {
         var columns = MapNode.Empty;
         foreach (var pair in parsed.GetValue(_columns) ?? [])
@@ -57,4 +85,11 @@ internal sealed class TripOptions
     }
 
     private static string FlagOf(string key) => "--" + JsonNamingPolicy.KebabCaseLower.ConvertName(key);
+
+    private sealed class LatestShare : IProgress<double>
+    {
+        public double Share { get; private set; }
+
+        public void Report(double value) => Share = value;
+    }
 }

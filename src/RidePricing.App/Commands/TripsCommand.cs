@@ -18,9 +18,11 @@ internal static class TripsCommand
         options.AddTo(inspect);
         inspect.SetAction(parsed =>
         {
-            var report = TripImporter.Import([.. parsed.GetRequiredValue(files).Select(path => new TripSource(path, path))], options.Read(parsed)).Report;
+            var report = options.Import(parsed, parsed.GetRequiredValue(files)).Report;
             parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json) ? JsonSerializer.Serialize(report, Json) : TripReportText.Write(report));
         });
-        return new Command("trips", "Work with trip files") { inspect };
+        var template = new Command("template", "Print a small trip file to fill with your own trips");
+        template.SetAction(parsed => parsed.InvocationConfiguration.Output.Write(TripTemplate.Text));
+        return new Command("trips", "Work with trip files") { inspect, template };
     }
 }

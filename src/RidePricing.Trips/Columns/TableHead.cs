@@ -1,6 +1,5 @@
 using System.Text.Json;
 using RidePricing.Core;
-using RidePricing.Trips.Rows;
 
 namespace RidePricing.Trips.Columns;
 
@@ -13,10 +12,9 @@ internal sealed class TableHead
     private readonly string _file;
 
     /// <exception cref="InputException">There is no table.</exception>
-    public TableHead(Table table, ColumnMapping mapping)
+    public TableHead(string file, List<SampleRow> rows, ColumnMapping mapping)
     {
-        _file = table.Name;
-        var rows = SampleRow.Take(table);
+        _file = file;
         if (rows.Count == 0)
         {
             throw Refusal("The file is empty.");

@@ -1,3 +1,5 @@
+using RidePricing.Core;
+
 namespace RidePricing.Trips.Rows;
 
 /// <summary>
@@ -25,4 +27,8 @@ internal interface IRowSource : IDisposable
 }
 
 /// <summary>A table that can be read from its start any number of times.</summary>
-internal sealed record Table(string Name, long Bytes, Func<IRowSource> Open);
+internal sealed record Table(string Name, long Bytes, Func<IRowSource> Open)
+{
+    /// <summary>A part of an archive or workbook that is not read. It has no bytes.</summary>
+    public static Table Unreadable(string name, string cause) => new(name, 0, () => throw new InputException(cause, name));
+}

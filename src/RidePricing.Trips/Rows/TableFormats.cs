@@ -1,10 +1,14 @@
+using System.IO.Compression;
 using RidePricing.Core;
+using RidePricing.Trips.Columnar;
 
 namespace RidePricing.Trips.Rows;
 
 /// <summary>Tells a file's format from its first bytes, since names often lie.</summary>
 internal static class TableFormats
 {
+    private static readonly string[] OtherExtensions = [".md", ".htm", ".html", ".xml", ".json", ".geojson", ".doc", ".docx", ".png", ".jpg", ".shp", ".shx", ".dbf", ".prj", ".crc"];
+
     public static FileStream OpenFile(TripSource source)
     {
         if (!File.Exists(source.Path))
@@ -22,30 +26,96 @@ internal static class TableFormats
         return file;
     }
 
-    /// <summary>The tables in a file.</summary>
-    public static IReadOnlyList<Table> Find(TripSource source, ImportOptions options, CancellationToken cancellation)
+    /// <summary>The tables in a file: one, or those of an archive or workbook.</summary>
+    public static IReadOnlyList<Table> Find(TripSource source, ImportOptions options, CancellationToken cancellation) =>
+        Find(() => OpenFile(source), source.Name, isEntry: false, options, cancellation);
+
+    private static List<Table> Find(Func<Stream> open, string name, bool isEntry, ImportOptions options, CancellationToken cancellation)
     {
-        using var file = OpenFile(source);
-        using var content = TextStream.Unpack(file);
+        using var file = open();
         var head = new byte[8];
-        content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
-        if (OtherFormat(head) is { } format)
+        TextStream.Unpack(file).ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        if (head.AsSpan().StartsWith("PAR1"u8))
         {
-            throw new InputException($"This is {format}, which cannot be read. Save the trips as CSV, plain or as .gz.", source.Name);
+            return [new(name, file.Length, () => new ParquetRows(Seekable(open(), name), name, cancellation))];
         }
 
-        var separator = options.Separator ?? SeparatorGuess.Of(separator => Open(separator));
-        return [new(source.Name, file.Length, () => Open(separator))];
+        if (head is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..])
+        {
+            using var content = Seekable(open(), name);
+            using var archive = new ZipArchive(content);
+            return Workbook.Is(archive) ? Workbook.Sheets(archive, content, name, cancellation)
+                : archive.GetEntry("mimetype") is not null ? [Table.Unreadable(name, "This is an OpenDocument file, which cannot be read. Save the trips as CSV or .xlsx.")]
+                : isEntry || content is not FileStream ? throw new InputException("This is an archive inside another. Unpack the outer one first.", name)
+                : Entries(archive, open, name, options, cancellation);
+        }
 
-        DelimitedRows Open(Separator chosen) => new(new TextStream(File.OpenRead(source.Path)), chosen, source.Name, cancellation);
+        if (OtherFormat(head) is { } format)
+        {
+            return [Table.Unreadable(name, $"This is {format}, which cannot be read. Save the trips as CSV, Parquet or .xlsx, plain or in a .gz or .zip.")];
+        }
+
+        var separator = options.Separator ?? SeparatorGuess.Of(Open);
+        return [new(name, file.Length, () => Open(separator))];
+
+        DelimitedRows Open(Separator chosen) => new(new TextStream(open()), chosen, name, cancellation);
+    }
+
+    private static List<Table> Entries(ZipArchive archive, Func<Stream> open, string name, ImportOptions options, CancellationToken cancellation)
+    {
+        // Folders, and the hidden files that macOS and Spark add, are no part of the data.
+        var entries = archive.Entries.Index().Where(entry => entry.Item is { Length: not 0, Name: [not '.', ..] }).ToList();
+        if (entries.Count is 0 or > ImportLimits.Files)
+        {
+            throw new InputException(entries.Count == 0 ? "The archive is empty." : $"The archive passes the limit of {ImportLimits.Files:N0} files.", name);
+        }
+
+        if (entries.Sum(entry => (double)(ulong)entry.Item.Length) > ImportLimits.UnpackedBytes)
+        {
+            throw ReadFaults.TooLarge(name, ImportLimits.UnpackedBytes);
+        }
+
+        List<Table> tables = [];
+        foreach (var (index, entry) in entries)
+        {
+            var title = $"{name}/{Wording.Shorten(entry.FullName, 120)}";
+            tables.AddRange(entry.IsEncrypted ? throw new InputException("The archive has a password. Unpack it first.", name)
+                : OtherExtensions.Contains(Path.GetExtension(entry.Name), StringComparer.OrdinalIgnoreCase) ? [Table.Unreadable(title, "The archive holds no CSV, Parquet or .xlsx file.")]
+                : Find(() => new ZipEntryStream(new ZipArchive(open()).Entries[index], ownsArchive: true), title, isEntry: true, options, cancellation));
+        }
+
+        return tables;
+    }
+
+    /// <summary>Parquet files and workbooks are read from their ends, so packed ones are unpacked into memory. This takes over the stream.</summary>
+    private static Stream Seekable(Stream file, string name)
+    {
+        var content = TextStream.Unpack(file);
+        if (content.CanSeek)
+        {
+            return content;
+        }
+
+        using (file)
+        using (content)
+        {
+            var whole = new MemoryStream();
+            var block = new byte[1 << 16];
+            for (var count = content.Read(block); count > 0; count = content.Read(block))
+            {
+                whole.Write(block, 0, whole.Length + count <= ImportLimits.InMemoryBytes ? count
+                    : throw new InputException($"A Parquet file or workbook that is packed once more may take {ImportLimits.InMemoryBytes >> 20} MB. Unpack it first.", name));
+            }
+
+            whole.Position = 0;
+            return whole;
+        }
     }
 
     private static string? OtherFormat(ReadOnlySpan<byte> head) => head switch
     {
-        _ when head.StartsWith("PAR1"u8) => "a Parquet file",
         _ when head.StartsWith("%PDF"u8) => "a PDF document",
-        [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => "a zip archive or an Excel workbook",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel 97 workbook",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel 97 workbook or one with a password",
         [(byte)'B', (byte)'Z', (byte)'h', ..] or [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'7', (byte)'z', 0xBC, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..]
             => "packed with bzip2, xz, 7-Zip or Zstandard",
         [(byte)'{', (byte)'"' or <= 32, ..] or [(byte)'[', (byte)'{' or <= 32, ..] => "JSON",

@@ -14,7 +14,7 @@ internal sealed class TextStream : IDisposable
     // Without this, a download that was cut short unpacks to a shorter file with no error.
     static TextStream() => AppContext.SetSwitch("System.IO.Compression.UseStrictValidation", true);
 
-    /// <param name="file">A stream that can seek. It is closed with this one.</param>
+    /// <param name="file">A stream that can go back to its start. It is closed with this one.</param>
     public TextStream(Stream file)
     {
         _file = file;

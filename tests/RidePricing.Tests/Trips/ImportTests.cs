@@ -55,15 +55,42 @@ public class ImportTests
     [InlineData($"date,{Places}\n2024-03-15,{Ends}", "no time of day")]
     [InlineData($"time,{Places}\n08:00,{Ends}", "with no date")]
     [InlineData($"{Header}\n{Times},0,0,0,0,3,9", "1 row, first on line 2: a coordinate is empty or zero")]
-    [InlineData($"{Header},Fare\n{Row},14", "Which column holds fare")]
+    [InlineData($"{Header},Fare\n{Row},14", "Which column holds the fare")]
     [InlineData($"time,{Places}\n01/02/2024 08:00,{Ends}", "line 2: Does \"01/02/2024 08:00\" start with the day or the month?")]
     [InlineData($"time,{Places}\n13/02/2024 08:00,{Ends}\n02/13/2024 08:00,{Ends}", "on line 3 with the month")]
-    [InlineData($"time,{Places}\n1710489600,{Ends}", "--time-zone")]
-    [InlineData($"start_time_utc,{Places}\n2024-03-15 08:00,{Ends}", "--time-zone")]
-    [InlineData($"time,{Places},distance\n2024-03-15 08:00,{Ends},3", "--distance-unit")]
-    [InlineData($"time,{Places},duration\n2024-03-15 08:00,{Ends},3", "--duration-unit")]
-    [InlineData($"{Header}\n{Times},-73.99,40.75,-73.99,40.77,3,9", "--column pickupLatitude=4 --column pickupLongitude=3")]
-    public void A_file_is_refused_with_its_cause_or_a_question(string text, string expected) => Assert.Contains(expected, Refusal(text), StringComparison.Ordinal);
+    public void A_file_is_refused_with_its_cause(string text, string expected) => Assert.Contains(expected, Refusal(text), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("pickup_time,PULocationID,DOLocationID\n2024-03-15 08:00,4,7", "zones")]
+    [InlineData($"{Header},Fare\n{Row},14", "columns.fare")]
+    [InlineData($"time,{Places}\n01/02/2024 08:00,{Ends}", "dateOrder")]
+    [InlineData($"{Header}\n{Times},-73.99,40.75,40.77,-73.99,3,9", "columns.pickupLatitude")]
+    [InlineData($"time,{Places}\n1710489600,{Ends}", "timeZone")]
+    [InlineData($"start_time_utc,{Places}\n2024-03-15 08:00,{Ends}", "timeZone")]
+    [InlineData($"time,{Places},distance\n2024-03-15 08:00,{Ends},3", "distanceUnit")]
+    [InlineData($"time,{Places},duration\n2024-03-15 08:00,{Ends},3", "durationUnit")]
+    [InlineData($"{Header}\n{Times},-73.99,40.75,-73.99,40.77,3,9", "coordinates")]
+    public void A_question_says_which_option_answers_it_and_names_no_flag(string text, string key)
+    {
+        var question = Assert.Throws<ImportQuestion>(() => Import(text));
+        Assert.Equal(key, question.Key);
+        Assert.DoesNotContain("--", question.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Swapped_coordinates_are_put_right_when_the_user_says_so() =>
+        Assert.Equal(Import(Lines(Header, Row)).Trips, Import(Lines(Header, $"{Times},-73.99,40.75,-73.99,40.77,3,12.5"), new() { Coordinates = Coordinates.Swapped }).Trips);
+
+    [Theory]
+    [InlineData("Trip ID,Trip Start Timestamp,Trip End Timestamp,Trip Seconds,Trip Miles,Percent Time Chicago,Pickup Community Area,Dropoff Community Area,Fare,Tip,Trip Total,"
+        + "Pickup Centroid Latitude,Pickup Centroid Longitude,Pickup Centroid Location,Dropoff Centroid Latitude,Dropoff Centroid Longitude", "03/04/2024 08:15:00 PM")]
+    [InlineData("trip_id,trip_start_timestamp,trip_end_timestamp,trip_seconds,trip_miles,percent_time_chicago,pickup_community_area,dropoff_community_area,fare,tip,trip_total,"
+        + "pickup_centroid_latitude,pickup_centroid_longitude,pickup_centroid_location,dropoff_centroid_latitude,dropoff_centroid_longitude", "2024-03-04T20:15:00.000")]
+    public void Chicago_ride_hail_exports_need_no_options(string header, string time)
+    {
+        var trip = Import(Lines(header, $"a1,{time},{time},\"1,020\",2.5,1,8,32,12.5,2,17.2,41.9,-87.63,POINT (-87.63 41.9),41.88,-87.62")).Trips.Single();
+        Assert.Equal((new DateTime(2024, 3, 4, 20, 15, 0), 1020, 4.02336f, 12.5f), (trip.Start, trip.DurationSeconds, trip.DistanceKm, trip.Fare));
+    }
 
     [Fact]
     public void Input_past_a_limit_is_refused()
@@ -146,7 +173,7 @@ public class ImportTests
         var text = Lines(Header + ",total", Row + ",15");
         Assert.Equal(15, Import(text, new() { Columns = new() { Fare = "total" } }).Report.MeanFare);
         Assert.Equal(Estimated.Fare, Import(text, new() { Columns = new() { Fare = "none" } }).Trips[0].Estimated);
-        Assert.Contains("no column \"paid\" for fare", Refusal(text, new() { Columns = new() { Fare = "paid" } }), StringComparison.Ordinal);
+        Assert.Contains("no column \"paid\"", Refusal(text, new() { Columns = new() { Fare = "paid" } }), StringComparison.Ordinal);
         Assert.Contains("must be a time zone", Refusal(text, new() { TimeZone = "Mars/Olympus" }), StringComparison.Ordinal);
     }
 

@@ -1,3 +1,8 @@
+using System.Text;
+using System.Text.Json;
+using NetTopologySuite.Features;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.IO.Converters;
 using RidePricing.Core;
 using RidePricing.Tests.Support;
 using RidePricing.Trips;
@@ -7,6 +12,9 @@ namespace RidePricing.Tests.Trips;
 /// <summary>Expected values are those of ../shared/trips/README.md.</summary>
 public class RealFileTests
 {
+    private const string Polygons = "zones/nyc-taxi-zones.geojson";
+    private static readonly JsonSerializerOptions GeoJson = new() { Converters = { new GeoJsonConverterFactory() } };
+
     [Fact]
     public void A_New_York_day_matches_its_description()
     {
@@ -60,7 +68,57 @@ public class RealFileTests
     [InlineData("head-green_tripdata_2013-08.csv", "a coordinate is empty or zero")]
     [InlineData("yellow-2025-01.csv", "no zone table")]
     public void Unusable_files_are_refused_for_their_true_cause(string name, string cause) =>
-        Assert.Contains(cause, Assert.Throws<InputException>(() => Import($"layouts/{name}")).Message, StringComparison.Ordinal);
+        Assert.Contains(cause, Assert.ThrowsAny<InputException>(() => Import($"layouts/{name}")).Message, StringComparison.Ordinal);
 
-    private static ImportedTrips Import(string name) => TripFixtures.ImportFiles([new(Prerequisite.SharedTrips(name), name)]);
+    [Theory]
+    [InlineData(Polygons)]
+    [InlineData("zones/nyc-zone-centroids.csv")]
+    public void The_CSV_and_Parquet_twins_give_one_data_set(string table)
+    {
+        var zones = Zones(table);
+        var (csv, parquet) = (Import("layouts/yellow-2025-01.csv", zones), Import("layouts/yellow-2025-01.parquet", zones));
+        Assert.Equal(csv.Trips, parquet.Trips);
+        Assert.Equal(csv.Report.Dropped, parquet.Report.Dropped);
+        Assert.Equal(10_000, parquet.Report.Rows);
+        Assert.InRange(parquet.Report.Kept, 9400, 9900);
+    }
+
+    [Fact]
+    public void The_green_month_is_January_despite_its_stray_date()
+    {
+        var (trips, report) = Import("layouts/green_tripdata_2023-01.parquet", Zones(Polygons));
+        Assert.Equal((68_211, 68_211, 2009), (report.Rows, trips.Length + report.Dropped.Values.Sum(), report.First.Year));
+        Assert.InRange(report.Kept, 63_000, 68_000);
+        var selection = StudySelection.Default(trips);
+        Assert.Equal((new DateOnly(2023, 1, 1), new DateOnly(2023, 1, 31)), (selection.FirstDay, selection.LastDay));
+    }
+
+    [Fact]
+    public void Drawn_points_lie_inside_the_real_outlines()
+    {
+        var zones = Zones(Polygons);
+        Assert.Equal(260, zones.Count);
+        var features = JsonSerializer.Deserialize<FeatureCollection>(File.ReadAllText(Prerequisite.SharedTrips(Polygons)), GeoJson)!;
+        foreach (var outlines in features.GroupBy(feature => $"{feature.Attributes[feature.Attributes.GetNames().Single(name => name.Replace("_", "").Equals("locationid", StringComparison.OrdinalIgnoreCase))]}"))
+        {
+            var zone = zones.Find(Encoding.UTF8.GetBytes(outlines.Key))!;
+            Assert.All(Enumerable.Range(0, 20).Select(seed => zone.Draw((ulong)seed)), point => Assert.Contains(outlines, outline => outline.Geometry.Contains(new Point(point.Longitude, point.Latitude))));
+        }
+    }
+
+    [Theory]
+    [InlineData("fhv_tripdata_2017-07", 13)]
+    [InlineData("fhv_tripdata_2018-01", 10)]
+    [InlineData("green_tripdata_2016-07", 8)]
+    [InlineData("green_tripdata_2017-01", 8)]
+    [InlineData("green_tripdata_2019-01", 7)]
+    [InlineData("yellow_tripdata_2016-07", 8)]
+    [InlineData("yellow_tripdata_2017-01", 9)]
+    [InlineData("yellow_tripdata_2019-01", 8)]
+    public void New_York_heads_with_zone_ids_keep_the_rows_that_have_both(string month, int kept) =>
+        Assert.Equal(kept, Import($"layouts/head-{month}.csv", Zones("zones/nyc-zone-centroids.csv")).Report.Kept);
+
+    private static ZoneTable Zones(string name) => ZoneTable.Read(new(Prerequisite.SharedTrips(name), name));
+
+    private static ImportedTrips Import(string name, ZoneTable? zones = null) => TripFixtures.ImportFiles([new(Prerequisite.SharedTrips(name), name)], zones: zones);
 }

@@ -19,16 +19,18 @@ internal static class TripFixtures
 
     public static ImportedTrips Import(string text, ImportOptions? options = null) => Import(Encoding.UTF8.GetBytes(text), options);
 
-    public static ImportedTrips Import(byte[] bytes, ImportOptions? options = null)
+    public static ImportedTrips Import(byte[] bytes, ImportOptions? options = null, ZoneTable? zones = null)
     {
         using var folder = new TempFolder();
         File.WriteAllBytes(folder.PathOf("upload"), bytes);
-        return ImportFiles([new(folder.PathOf("upload"), "trips.csv")], options);
+        return ImportFiles([new(folder.PathOf("upload"), "trips.csv")], options, zones);
     }
 
-    public static ImportedTrips ImportFiles(TripSource[] files, ImportOptions? options = null) => TripImporter.Import(files, options ?? new());
+    public static ImportedTrips ImportFiles(TripSource[] files, ImportOptions? options = null, ZoneTable? zones = null) => TripImporter.Import(files, options ?? new(), zones: zones);
 
-    public static string Refusal(string text, ImportOptions? options = null) => Assert.Throws<InputException>(() => Import(text, options)).Message;
+    public static string Refusal(string text, ImportOptions? options = null) => Refusal(Encoding.UTF8.GetBytes(text), options);
+
+    public static string Refusal(byte[] bytes, ImportOptions? options = null) => Assert.ThrowsAny<InputException>(() => Import(bytes, options)).Message;
 
     public static byte[] Gzip(byte[] bytes)
     {

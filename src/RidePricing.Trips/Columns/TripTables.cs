@@ -1,0 +1,43 @@
+using RidePricing.Core;
+using RidePricing.Trips.Rows;
+
+namespace RidePricing.Trips.Columns;
+
+/// <summary>Picks the trips from an archive or workbook, which may also hold a read-me, a summary or a table of zones.</summary>
+internal static class TripTables
+{
+    private const int MostNamed = 10;
+
+    /// <summary>At least one table: where none looks like trips, the largest, whose refusal will say why.</summary>
+    public static IReadOnlyList<Table> In(TripSource file, ImportOptions options, List<string> notes, CancellationToken cancellation) => ReadFaults.Guard(file.Name, () =>
+    {
+        var tables = TableFormats.Find(file, options, cancellation);
+        if (tables.Count == 1)
+        {
+            return tables;
+        }
+
+        List<Table> chosen = [.. tables.Where(table => table.Bytes > 0 && HoldsTrips(table, options)).DefaultIfEmpty(tables.MaxBy(table => table.Bytes)!)];
+        if (tables.Except(chosen).Select(table => table.Name).ToList() is [_, ..] others)
+        {
+            notes.Add($"Not read, as hidden or not a table of trips: {string.Join("; ", others.Take(MostNamed))}{(others.Count > MostNamed ? $" and {others.Count - MostNamed:N0} more" : "")}.");
+        }
+
+        return chosen;
+    });
+
+    private static bool HoldsTrips(Table table, ImportOptions options)
+    {
+        // Damage and limits refuse the import; only a file that is read and holds no table is passed over.
+        var rows = SampleRow.Take(table);
+        try
+        {
+            var head = new TableHead(table.Name, rows, options.Columns);
+            return head.Has(Role.PickupLatitude) || head.Has(Role.PickupLongitude) || head.Has(Role.DropoffZone) || (head.Has(Role.Start) && head.Has(Role.End));
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+}
