@@ -50,4 +50,35 @@ internal static class DenseRow
             output[column] = sum;
         }
     }
+
+    /// <summary>sum += scale · values.</summary>
+    public static void AddScaled(Span<float> sum, ReadOnlySpan<float> values, float scale)
+    {
+        var i = 0;
+        for (; i + Vector<float>.Count <= sum.Length; i += Vector<float>.Count)
+        {
+            (new Vector<float>(sum[i..]) + (scale * new Vector<float>(values[i..]))).CopyTo(sum[i..]);
+        }
+
+        for (; i < sum.Length; i++)
+        {
+            sum[i] += scale * values[i];
+        }
+    }
+
+    /// <summary>The values where the activation is above zero, and zero elsewhere: ReLU, or its gradient. NaN gets through.</summary>
+    public static void KeepWhereFired(ReadOnlySpan<float> values, ReadOnlySpan<float> activations, Span<float> output)
+    {
+        var i = 0;
+        for (; i + Vector<float>.Count <= output.Length; i += Vector<float>.Count)
+        {
+            var isSilent = Vector.LessThanOrEqual(new Vector<float>(activations[i..]), Vector<float>.Zero);
+            Vector.ConditionalSelect(isSilent, Vector<float>.Zero, new Vector<float>(values[i..])).CopyTo(output[i..]);
+        }
+
+        for (; i < output.Length; i++)
+        {
+            output[i] = activations[i] <= 0 ? 0 : values[i];
+        }
+    }
 }

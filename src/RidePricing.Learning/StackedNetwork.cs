@@ -147,13 +147,16 @@ internal sealed class StackedNetwork : IDisposable
     }
 
     /// <summary>Finds the parameters' gradient for the last forward pass, summed over its rows, from the loss's gradient at the outputs.</summary>
-    public void Backward(ReadOnlySpan<float> outputGradient) => Propagate(outputGradient, toInput: false);
+    public void Backward(ReadOnlySpan<float> outputGradient) => Propagate(outputGradient, toParameters: true, toInput: false);
+
+    /// <summary>As <see cref="Backward"/>, and returns the gradient at the inputs too, for a layer that comes before this network.</summary>
+    public ReadOnlySpan<float> BackwardToInput(ReadOnlySpan<float> outputGradient) => Propagate(outputGradient, toParameters: true, toInput: true);
 
     /// <summary>
     /// The loss's gradient at the inputs of the last forward pass, valid until the next call. The parameters' gradient is left
     /// as it was. This is how an actor learns through its critic.
     /// </summary>
-    public ReadOnlySpan<float> InputGradient(ReadOnlySpan<float> outputGradient) => Propagate(outputGradient, toInput: true);
+    public ReadOnlySpan<float> InputGradient(ReadOnlySpan<float> outputGradient) => Propagate(outputGradient, toParameters: false, toInput: true);
 
     /// <summary>Takes one Adam step down the gradient.</summary>
     public void Step(double learningRate)
@@ -208,7 +211,7 @@ internal sealed class StackedNetwork : IDisposable
         return buffer.AsSpan(0, values.Length);
     }
 
-    private ReadOnlySpan<float> Propagate(ReadOnlySpan<float> outputGradient, bool toInput)
+    private ReadOnlySpan<float> Propagate(ReadOnlySpan<float> outputGradient, bool toParameters, bool toInput)
     {
         if (_rows == 0)
         {
@@ -220,7 +223,7 @@ internal sealed class StackedNetwork : IDisposable
         {
             // The first delta belongs to the staging area; the others are ours to free.
             using var spent = i == _layers.Length - 1 ? null : delta;
-            if (!toInput)
+            if (toParameters)
             {
                 _layers[i].StoreGradient(GradientStore, _layerInputs[i]!, delta);
             }

@@ -8,6 +8,7 @@ public sealed record MarketCatalog(IReadOnlyList<Market> Markets)
     public static MarketCatalog BuiltIn { get; } = new(
     [
         Competition.CompetitionMarket.Definition,
+        Subsidy.SubsidyMarket.Definition,
     ]);
 
     public Market? Find(string? name) => Markets.FirstOrDefault(market => market.Name == name);

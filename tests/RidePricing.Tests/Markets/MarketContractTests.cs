@@ -14,6 +14,7 @@ public class MarketContractTests
     private static readonly Dictionary<string, string> Scenarios = new()
     {
         ["competition"] = "{ fleets: [20, 20], requests: 40 }",
+        ["subsidy"] = "{ dynamics: agents, drivers: 20, periods: 12, subsidyRate: 4, serviceWeight: 40000 }",
     };
 
     public static TheoryData<string, string> Algorithms =>

@@ -1,0 +1,34 @@
+version: 1
+name: RAC against MAC
+question: Does one representative learner serve drivers as well as a learner for each?
+minutes: 4
+market: subsidy
+scenario: { dynamics: agents }
+policies:
+  - { name: RAC, algorithm: rac }
+  - { name: MAC, algorithm: mac }
+  - { name: Equilibrium, algorithm: equilibrium }
+sweep: { scenario.drivers: [1, 10, 50, 100] }
+seeds: 5
+evaluationEpisodes: 100
+claims:
+  - text: With one driver, MAC earns more than RAC
+    source: section 5.2
+    metric: driverIncome
+    where: { scenario.drivers: 1 }
+    descending: [{ policy: MAC }, { policy: RAC }]
+  - text: With 10 drivers, RAC earns more than MAC
+    source: section 5.2
+    metric: driverIncome
+    where: { scenario.drivers: 10 }
+    descending: [{ policy: RAC }, { policy: MAC }]
+  - text: With 50 drivers, RAC earns more than MAC
+    source: section 5.2
+    metric: driverIncome
+    where: { scenario.drivers: 50 }
+    descending: [{ policy: RAC }, { policy: MAC }]
+  - text: With 100 drivers, RAC earns more than MAC
+    source: section 5.2
+    metric: driverIncome
+    where: { scenario.drivers: 100 }
+    descending: [{ policy: RAC }, { policy: MAC }]

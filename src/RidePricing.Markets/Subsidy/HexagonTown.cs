@@ -1,0 +1,86 @@
+using RidePricing.Core;
+using RidePricing.Core.Trips;
+
+namespace RidePricing.Markets.Subsidy;
+
+/// <summary>Makes a town of a data set: its busiest hexagons, joined up, with the mean demand of a day.</summary>
+internal static class HexagonTown
+{
+    /// <summary>The speed that sets an edge's travel time, which is at least one period.</summary>
+    private const double SpeedKmh = 15;
+
+    public static TownPlan Plan(SubsidyScenario scenario, TripSet trips)
+    {
+        var plan = trips.Derive((scenario.Window, scenario.Hexagons, scenario.HexagonEdgeKm), () => Derive(scenario, WindowTrips.Of(trips, scenario.Window)));
+        return plan with { Drivers = (int)Math.Clamp(plan.Drivers * scenario.DemandScale, 1, 1_000_000) };
+    }
+
+    public static IEnumerable<Problem> Check(SubsidyScenario scenario, TripSet trips)
+    {
+        if (scenario.Town.Full is not null)
+        {
+            return [new("town", "describes a town, but a trip data set brings its own. Leave out one of the two.")];
+        }
+
+        Problem[] problems = [.. WindowTrips.Check(trips, scenario.Window, "start")];
+        return problems.Length > 0 ? problems : Plan(scenario, trips) switch
+        {
+            { Training.Count: 0 } or { Evaluation.Count: 0 } => [new("hexagons", "covers too few of the data set's trips. Take more hexagons, or larger ones.")],
+            { Graph.Zones: > 2 * SubsidyScenario.MaxZones } plan => [new("hexagonEdgeKm", $"is so small that joining the hexagons takes {plan.Graph.Zones:N0} zones. Take larger ones.")],
+            _ => [],
+        };
+    }
+
+    private static TownPlan Derive(SubsidyScenario scenario, TripPool<LocalTrip> trips)
+    {
+        var edge = scenario.HexagonEdgeKm;
+        var cells = Connect(Hexagon.Busiest(trips.Training.SelectMany(trip => new[] { Hexagon.At(trip.Pickup, edge), Hexagon.At(trip.Dropoff, edge) }), scenario.Hexagons));
+        var index = cells.Index().ToDictionary(cell => cell.Item, cell => cell.Index);
+        var periods = (int)Math.Clamp(Math.Round(Hexagon.Spacing(edge) / SpeedKmh * 3600 / SubsidyScenario.PeriodSeconds), 1, TownSettings.MaxEdgePeriods);
+        var edges = from cell in cells
+                    from side in Enumerable.Range(0, Hexagon.Sides / 2)
+                    where index.ContainsKey(cell.Neighbour(side))
+                    select new Road(index[cell], index[cell.Neighbour(side)], periods);
+        var graph = new ZoneGraph([.. cells.Select((_, zone) => $"{zone + 1}")], edges) { Positions = [.. cells.Select(cell => cell.Centre(edge))], HexagonEdgeKm = edge };
+
+        // Where one day was split in halves, each half stands for the whole day.
+        var days = trips.Training.Concat(trips.Evaluation).Select(trip => trip.Day).Distinct().Count();
+        var tripsPerDay = (trips.Training.Length + trips.Evaluation.Length) / (double)days;
+        DemandRow[] Rows(LocalTrip[] side) =>
+        [
+            .. side.CountBy(trip => (Period: trip.Second / SubsidyScenario.PeriodSeconds, From: ZoneAt(trip.Pickup), To: ZoneAt(trip.Dropoff)))
+                .Where(pair => pair.Key is { From: >= 0, To: >= 0 })
+                .Select(pair => new DemandRow(pair.Key.Period, pair.Key.From, pair.Key.To, pair.Value * tripsPerDay / side.Length)),
+        ];
+        int ZoneAt(System.Numerics.Vector2 place) => index.GetValueOrDefault(Hexagon.At(place, edge), -1);
+
+        // Enough drivers for all the demand if none ever waited or drove empty; a ride also takes the period of its match.
+        var training = Rows(trips.Training);
+        var busyPeriods = training.Sum(row => row.Passengers * (1 + Math.Max(1, periods * cells[row.From].StepsTo(cells[row.To]))));
+        return new(graph, training, Rows(trips.Evaluation), (int)Math.Ceiling(busyPeriods / scenario.Periods));
+    }
+
+    /// <summary>Adds cells along the shortest gaps until there are no islands. The busiest stay first.</summary>
+    private static List<Hexagon> Connect(Hexagon[] busiest)
+    {
+        List<Hexagon> cells = busiest.Length > 1 ? [.. busiest] : [busiest[0], busiest[0].Neighbour(0)];
+        var apart = cells.Skip(1).Select(cell => (Cell: cell, Nearest: cells[0])).ToList();
+        while (apart.Count > 0)
+        {
+            var (island, step) = apart.MinBy(gap => gap.Cell.StepsTo(gap.Nearest));
+            apart.Remove((island, step));
+            while (step != island)
+            {
+                step = Enumerable.Range(0, Hexagon.Sides).Select(step.Neighbour).MinBy(island.StepsTo);
+                if (!cells.Contains(step))
+                {
+                    cells.Add(step);
+                }
+
+                apart = apart.ConvertAll(gap => gap.Cell.StepsTo(step) < gap.Cell.StepsTo(gap.Nearest) ? (gap.Cell, step) : gap);
+            }
+        }
+
+        return cells;
+    }
+}

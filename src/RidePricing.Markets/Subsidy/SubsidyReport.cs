@@ -1,0 +1,90 @@
+using RidePricing.Core.Contracts;
+
+namespace RidePricing.Markets.Subsidy;
+
+/// <summary>What the market reports of a day.</summary>
+internal static class SubsidyReport
+{
+    /// <summary>Arrows for less than this share of the largest flow would only clutter the map.</summary>
+    private const double SmallestArrow = 0.02;
+
+    public static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of passengers who get a ride", Better.Higher);
+    public static readonly Metric Subsidies = new("subsidies", "Subsidies", "", "What the platform pays in all", Better.Lower);
+    public static readonly Metric Objective = new("objective", "Platform objective", "", "Net revenue plus μ times the service rate", Better.Higher);
+    public static readonly Metric NetRevenue = new("netRevenue", "Net revenue", "", "The platform's commission less the subsidies", Better.Higher);
+    public static readonly Metric DriverIncome = new("driverIncome", "Driver income", "per driver", "A driver's share of the fares plus subsidies", Better.Higher);
+    public static readonly Metric FleetIncome = new("fleetIncome", "Income of all drivers", "", "Driver income times the number of drivers", Better.Higher);
+    public static readonly Metric Fares = new("fares", "Fares", "", "What passengers pay: net revenue plus the income of all drivers", Better.Higher);
+    public static readonly Metric SubsidyPerOrder = new("subsidyPerOrder", "Subsidy per ride", "", "The subsidies over the rides served", Better.Lower);
+    public static readonly Metric DeliveryPeriods = new("deliveryPeriods", "Delivery time", "periods", "The mean length of a served ride");
+    public static readonly Metric PickupPeriods = new("pickupPeriods", "Pickup time", "periods", "The mean time that a driver takes to reach the passenger", Better.Lower);
+    public static readonly Metric Exploitability = new(
+        "exploitability", "Exploitability", Metric.Share, "The share of the best response's income that the drivers' policy gives up; 0 at equilibrium", Better.Lower);
+
+    public static readonly Metric ServedRides = new("servedRides", "Served rides", "rides", "The rides given out in the period", Better.Higher);
+    public static readonly Metric Passengers = new("passengers", "Passengers", "rides", "The passengers who ask for a ride in the period");
+    public static readonly Metric SubsidisedZones = new("subsidisedZones", "Subsidised zones", "zones", "The zones in which a subsidy is on offer");
+    public static readonly Metric IdleDrivers = new("idleDrivers", "Idle drivers", "drivers", "The drivers who are neither on a ride nor relocating");
+    public static readonly Metric Unserved = new("unserved", "Unserved passengers", "rides", "The passengers who leave without a ride", Better.Lower);
+
+    public static void RecordTotals(Day day, Recorder recorder)
+    {
+        var (fares, served, commission) = (day.Fares.Sum(), day.Served.Sum(), day.Town.Scenario.Commission);
+        var fleetIncome = ((1 - commission) * fares) + day.Subsidies;
+        recorder.Add(ServiceRate.Name, served / day.TotalPassengers);
+        recorder.Add(Subsidies.Name, day.Subsidies);
+        recorder.Add(Objective.Name, day.Objective);
+        recorder.Add(NetRevenue.Name, (commission * fares) - day.Subsidies);
+        recorder.Add(DriverIncome.Name, fleetIncome / day.Town.Drivers);
+        recorder.Add(FleetIncome.Name, fleetIncome);
+        recorder.Add(Fares.Name, fares);
+        recorder.Add(SubsidyPerOrder.Name, day.Subsidies / served);
+        recorder.Add(DeliveryPeriods.Name, day.DeliveryPeriods / served);
+        recorder.Add(PickupPeriods.Name, day.PickupPeriods / served);
+    }
+
+    public static void Record(Day day, double exploitability, bool hasClock, Recorder recorder)
+    {
+        var town = day.Town;
+        RecordTotals(day, recorder);
+        recorder.Add(Exploitability.Name, exploitability);
+        for (var period = 0; period < town.Periods; period++)
+        {
+            var slots = Enumerable.Range(period * town.Zones, town.Zones);
+            var offered = town.ZoneOfTarget.Where((_, target) => day.Rates[(period * town.Targets) + target] * day.PayShare[period] != 0);
+            recorder.Series(ServedRides.Name, town.Periods).Add(period, slots.Sum(slot => day.Served[slot]));
+            recorder.Series(Passengers.Name, town.Periods).Add(period, slots.Sum(slot => day.Waiting[slot]));
+            recorder.Series(Subsidies.Name, town.Periods).Add(period, slots.Sum(slot => day.Paid[slot]));
+            recorder.Series(SubsidisedZones.Name, town.Periods).Add(period, offered.Distinct().Count());
+            recorder.Series(IdleDrivers.Name, town.Periods).Add(period, slots.Sum(day.Idle));
+        }
+
+        if (recorder.WantsMap)
+        {
+            recorder.Map = Draw(day, hasClock);
+        }
+    }
+
+    private static MapFrames Draw(Day day, bool hasClock)
+    {
+        var (town, roads) = (day.Town, day.Town.Graph.Roads);
+        var frames = Enumerable.Range(0, town.Periods).Select(period => hasClock ? town.Scenario.Window.ClockAt(period * SubsidyScenario.PeriodSeconds) : $"Period {period + 1}");
+        var smallest = SmallestArrow * day.Departures.Max();
+        MapLayer Layer(Metric metric, Func<int, double> valueAt) => new(metric.Name, [.. Enumerable.Range(0, day.Waiting.Length).Select(slot => (float)valueAt(slot))]);
+        return town.Graph.ToMap([.. frames]) with
+        {
+            Layers =
+            [
+                Layer(IdleDrivers, day.Idle), Layer(Subsidies, slot => day.Paid[slot]), Layer(Passengers, slot => day.Waiting[slot]),
+                Layer(Unserved, slot => Math.Max(0, day.Waiting[slot] - day.Served[slot])),
+            ],
+            Arrows =
+            [
+                .. from flow in day.Departures.Index()
+                   where flow.Item > smallest
+                   let road = roads[flow.Index % roads.Length]
+                   select new MapArrow(flow.Index / roads.Length, road.From, road.To, (float)flow.Item),
+            ],
+        };
+    }
+}
