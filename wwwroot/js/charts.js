@@ -1,4 +1,5 @@
 // What every chart shares: defaults, intervals and tooltips. A point is { x, y, low, high }; a gap has no y.
+// A point whose x is measured too has a name, and may have xLow and xHigh.
 (() => {
   const bandOpacity = 0.16;
   const bandRoom = 0.1;
@@ -7,6 +8,8 @@
   const formatExactly = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 }).format;
   const hasValue = point => point?.y !== undefined;
   const hasInterval = point => point?.low !== undefined;
+  const isNamed = point => point?.name !== undefined;
+  const isStacked = chart => chart.options.scales.yAxes[0].stacked;
   const isPlainLine = dataset => dataset.pointRadius === 0;
 
   /** A dataset's points, each with the pixels at which Chart.js has put it. */
@@ -17,6 +20,8 @@
       point,
       x: meta.data[i]._model.x,
       y: meta.data[i]._model.y,
+      left: chart.scales[meta.xAxisID].getPixelForValue(point.xLow ?? point.x),
+      right: chart.scales[meta.xAxisID].getPixelForValue(point.xHigh ?? point.x),
       top: pixelOf(point.high),
       bottom: pixelOf(point.low),
     }));
@@ -65,6 +70,12 @@
         context.lineTo(x + whiskerHalfWidth, y);
       }
     }
+    for (const { y, left, right } of marks.filter(mark => hasValue(mark.point) && mark.point.xLow !== undefined)) {
+      context.moveTo(left, y);
+      context.lineTo(right, y);
+    }
+    // Where whiskers run both ways, they would otherwise drown the curves.
+    context.globalAlpha = marks.some(mark => isNamed(mark.point)) ? 0.45 : 1;
     context.stroke();
   }
 
@@ -81,13 +92,14 @@
   Chart.plugins.register({
     beforeInit: chart => (Chart.defaults.global.defaultFontFamily = getComputedStyle(chart.canvas).fontFamily),
     beforeDatasetsDraw: chart => drawEach(chart, (dataset, marks) => isPlainLine(dataset) && drawBand(chart, marks)),
-    afterDatasetsDraw: chart => drawEach(chart, (dataset, marks) => (isPlainLine(dataset) ? drawLoneValues : drawWhiskers)(chart.ctx, marks)),
+    afterDatasetsDraw: chart => isStacked(chart) || drawEach(chart, (dataset, marks) => (isPlainLine(dataset) ? drawLoneValues : drawWhiskers)(chart.ctx, marks)),
   });
 
   // Thinned lines do not share their x values, so each offers the point nearest to the pointer.
   Chart.Interaction.modes.nearestOfEach = (chart, event) => {
-    const { x } = Chart.helpers.getRelativePosition(event, chart);
-    const distance = element => Math.abs(element._model.x - x);
+    const { x, y } = Chart.helpers.getRelativePosition(event, chart);
+    const isScatter = isNamed(chart.data.datasets[0]?.data[0]);
+    const distance = element => Math.hypot(element._model.x - x, isScatter ? element._model.y - y : 0);
     const nearest = chart.data.datasets.flatMap((dataset, index) => {
       const elements = chart.getDatasetMeta(index).data.filter((_, i) => hasValue(dataset.data[i]));
       return elements.length ? [elements.reduce((best, element) => (distance(element) < distance(best) ? element : best))] : [];
@@ -107,11 +119,12 @@
       intersect: false,
       position: "nearest",
       callbacks: {
-        title: ([item], data) => data.labels?.[item.index] ?? formatExactly(pointOf(item, data).x),
+        title: ([item], data) => data.labels?.[item.index] ?? (isNamed(pointOf(item, data)) ? "" : formatExactly(pointOf(item, data).x)),
         label(item, data) {
           const point = pointOf(item, data);
           const interval = hasInterval(point) ? ` (${format(point.low)} to ${format(point.high)})` : "";
-          return `${data.datasets[item.datasetIndex].label}: ${format(point.y)}${interval}`;
+          const label = [data.datasets[item.datasetIndex].label, point.name].filter(Boolean).join(", ");
+          return `${label}: ${format(point.y)}${interval}${isNamed(point) ? ` at ${format(point.x)}` : ""}`;
         },
       },
     },
@@ -123,7 +136,7 @@
     // band of a curve that only two seeds have reached is cut off all the same, or it would flatten the rest.
     afterDataLimits(axis) {
       const { min, max } = axis;
-      for (const dataset of axis.isHorizontal() ? [] : axis.chart.data.datasets) {
+      for (const dataset of axis.isHorizontal() || isStacked(axis.chart) ? [] : axis.chart.data.datasets) {
         const room = isPlainLine(dataset) ? (max - min) * bandRoom : Infinity;
         const floor = isPlainLine(dataset) && min >= 0 ? Math.max(0, min - room) : min - room;
         for (const point of dataset.data.filter(hasInterval)) {

@@ -34,8 +34,8 @@ internal static class ChartJsConfig
         {
             Scales = new BarScales
             {
-                XAxes = [new BarCategoryAxis { ScaleLabel = Title(chart.XTitle, text), GridLines = new GridLines { Display = false }, Ticks = new CategoryTicks { FontColor = text } }],
-                YAxes = [new BarLinearCartesianAxis { ScaleLabel = Title(chart.YTitle, text), GridLines = Grid(grid), Ticks = ticks }],
+                XAxes = [new BarCategoryAxis { Stacked = chart.IsStacked, ScaleLabel = Title(chart.XTitle, text), GridLines = new GridLines { Display = false }, Ticks = new CategoryTicks { FontColor = text, AutoSkip = false } }],
+                YAxes = [new BarLinearCartesianAxis { Stacked = chart.IsStacked, ScaleLabel = Title(chart.YTitle, text), GridLines = Grid(grid), Ticks = ticks }],
             },
         };
     }
@@ -106,9 +106,11 @@ internal static class ChartJsConfig
     }
 
     /// <summary>A point as JSON can carry it: what is undefined is absent.</summary>
-    private sealed record Datum(double X, double? Y, double? Low, double? High)
+    private sealed record Datum(double X, double? Y, double? Low, double? High, double? XLow, double? XHigh, string? Name)
     {
-        public static Datum Of(ChartPoint point) =>
-            new(point.X, point.IsDefined ? point.Y : null, point.HasInterval ? point.Low : null, point.HasInterval ? point.High : null);
+        public static Datum Of(ChartPoint point) => new(
+            point.X, point.IsDefined ? point.Y : null, point.HasInterval ? point.Low : null, point.HasInterval ? point.High : null, Finite(point.XLow), Finite(point.XHigh), point.Name);
+
+        private static double? Finite(double? value) => double.IsFinite(value ?? double.NaN) ? value : null;
     }
 }

@@ -13,6 +13,9 @@ public sealed record ChartModel(string Title, string XTitle, string YTitle, IRea
     /// <summary>The names of the groups in a bar chart. Point i of each trace belongs to group i.</summary>
     public IReadOnlyList<string> Categories { get; init; } = [];
 
+    /// <summary>Whether the bars of a group stand on each other, as parts of a whole. They then have no whiskers.</summary>
+    public bool IsStacked { get; init; }
+
     public bool HasBars => Traces.Any(trace => trace.Kind == TraceKind.Bars);
 
     public bool IsEmpty => !Traces.Any(trace => trace.Points.Any(point => point.IsDefined));
@@ -33,6 +36,14 @@ public sealed record Trace(string Label, TraceKind Kind, TraceStyle Style, IRead
 /// <summary>A value with its interval. A value that is not finite is a gap, and such bounds mean no interval.</summary>
 public readonly record struct ChartPoint(double X, double Y, double Low = double.NaN, double High = double.NaN)
 {
+    /// <summary>The start of the interval of X, where that too is measured.</summary>
+    public double? XLow { get; init; }
+
+    public double? XHigh { get; init; }
+
+    /// <summary>What the point stands for, where its X does not say.</summary>
+    public string? Name { get; init; }
+
     public bool IsDefined => double.IsFinite(X) && double.IsFinite(Y);
 
     public bool HasInterval => IsDefined && double.IsFinite(Low) && double.IsFinite(High);

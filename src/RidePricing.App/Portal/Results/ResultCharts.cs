@@ -39,9 +39,9 @@ internal static class ResultCharts
         results.Seeds.Count == 1 ? "One seed gives no interval, so there are no bands." : "Bands are 95 % intervals over seeds.";
 
     /// <summary>A quantity over the course of an evaluation episode.</summary>
-    public static ChartModel Series(ExperimentResults results, IEnumerable<CellResults> cells, Metric series)
+    public static ChartModel Series(ExperimentResults results, IReadOnlyList<CellResults> cells, Metric series)
     {
-        var styles = CellStyles.Of(results);
+        var styles = CellStyles.Of(results, cells);
         var traces = from cell in cells
                      let band = cell.Series(series.Name)
                      where band is not null
@@ -51,7 +51,7 @@ internal static class ResultCharts
 
     private static ChartModel? LearningCurve(ExperimentResults results, IReadOnlyList<CellResults> cells, Metric metric)
     {
-        var styles = CellStyles.Of(results);
+        var styles = CellStyles.Of(results, cells);
         var bands = cells.ToDictionary(cell => cell, cell => cell.LearningCurve(metric.Name));
         if (bands.Values.Max(band => band?.X.Count) is not { } episodes)
         {
@@ -103,5 +103,5 @@ internal static class ResultCharts
     private static ChartPoint Point(double x, Metric metric, CellResults? cell) =>
         cell?.Metrics.GetValueOrDefault(metric.Name) is { } result ? Point(x, metric.Shown(result.Estimate)) : new(x, double.NaN);
 
-    private static ChartPoint Point(double x, Estimate estimate) => new(x, estimate.Mean, estimate.Low, estimate.High);
+    public static ChartPoint Point(double x, Estimate estimate) => new(x, estimate.Mean, estimate.Low, estimate.High);
 }

@@ -12,13 +12,11 @@ internal sealed record VariedAxis(string Path, IReadOnlyList<string> LinkedPaths
     public string Title => Wording.Label(KeyOf(Path).Replace('.', ' '));
 
     /// <summary>The axis that an experiment is most likely about: its first that suits a line, or else its first.</summary>
-    public static VariedAxis? MainOf(IReadOnlyList<CellResults> cells) => cells
-        .SelectMany(cell => cell.Settings).GroupBy(setting => setting.Path)
-        .Select(settings => new VariedAxis(
-            settings.Key, LinkedTo(settings.Key, cells), settings.All(setting => setting.Number is not null), settings.DistinctBy(setting => setting.Value).Count()))
-        .Where(axis => axis.ValueCount > 1)
-        .OrderBy(axis => !axis.SuitsLine)
-        .FirstOrDefault();
+    public static VariedAxis? MainOf(IReadOnlyList<CellResults> cells) => AllOf(cells).OrderBy(axis => !axis.SuitsLine).FirstOrDefault();
+
+    /// <summary>The axis along which curves run. Of settings that move together, the first stands for all.</summary>
+    public static VariedAxis? LastNumericOf(IReadOnlyList<CellResults> cells) =>
+        AllOf(cells).Where(axis => axis.IsNumeric).DistinctBy(axis => string.Join('\n', axis.LinkedPaths)).LastOrDefault();
 
     public static string Describe(IEnumerable<CellSetting> settings) =>
         string.Join(", ", settings.Select(setting => $"{KeyOf(setting.Path)} {Wording.Shorten(setting.Value)}"));
@@ -34,6 +32,12 @@ internal sealed record VariedAxis(string Path, IReadOnlyList<string> LinkedPaths
         let rest = cell.Settings.Where(setting => !LinkedPaths.Contains(setting.Path)).ToList()
         group cell by (cell.Policy, Label: Describe(rest), Values: string.Join('\n', rest.Select(setting => setting.Value))) into line
         select (line.Key.Label.Length == 0 ? line.Key.Policy : $"{line.Key.Policy}, {line.Key.Label}", (IReadOnlyList<CellResults>)[.. line]);
+
+    private static IEnumerable<VariedAxis> AllOf(IReadOnlyList<CellResults> cells) => cells
+        .SelectMany(cell => cell.Settings).GroupBy(setting => setting.Path)
+        .Select(settings => new VariedAxis(
+            settings.Key, LinkedTo(settings.Key, cells), settings.All(setting => setting.Number is not null), settings.DistinctBy(setting => setting.Value).Count()))
+        .Where(axis => axis.ValueCount > 1);
 
     private static string KeyOf(string path) => path.Split('.', 2)[^1];
 
