@@ -72,7 +72,7 @@ internal sealed class ParquetFile : IDisposable
         var unpackedBytes = chunk.TotalUncompressedSize;
         for (var left = GroupRows[group]; left > 0;)
         {
-            var page = Page.At(_file, next);
+            var page = Page.At(_file, next, chunk.Codec);
             (next, left) = (page.End, left - (page.IsDictionary ? 0 : page.Values));
 
             // Some writers state the packed size for both, so only a page that is large and far beyond it counts as damage.

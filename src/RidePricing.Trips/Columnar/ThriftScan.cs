@@ -69,7 +69,7 @@ internal sealed class ThriftScan(Stream stream, long end)
         return (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
     }
 
-    private ulong NextUnsigned()
+    public ulong NextUnsigned()
     {
         ulong value = 0;
         for (var shift = 0; shift < 64; shift += 7)

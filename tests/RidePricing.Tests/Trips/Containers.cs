@@ -52,7 +52,7 @@ internal static class Containers
             ? new DateTimeDataField((string)name!, DateTimeFormat.Timestamp, isUtc, DateTimeTimeUnit.Nanos, isNullable: true)
             : new DataField((string)name!, value!.GetType(), isNullable: true))];
         using var file = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), file, new ParquetOptions { CompressionMethod = compression }))
+        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), file, new ParquetOptions { CompressionMethod = compression, CompressionLevel = CompressionLevel.Fastest }))
         {
             foreach (var chunk in rows.Skip(1).Chunk(rowsPerGroup))
             {

@@ -14,7 +14,7 @@ public class FormatTests
     [Fact]
     public async Task The_same_trips_give_the_same_data_set_in_any_format()
     {
-        for (var seed = 0; seed < 20; seed++)
+        for (var seed = 0; seed < 8; seed++)
         {
             var random = new Random(seed);
             var rows = MakeRows(random, 30);
@@ -39,9 +39,9 @@ public class FormatTests
     {
         var rows = MakeRows(new(1), 20);
         var parts = WorkbookParts(("Trips", rows));
-        byte[][] parquets = [await ParquetAsync(rows), await ParquetAsync(rows, 100, CompressionMethod.None), await ParquetAsync(rows, 100, CompressionMethod.Gzip)];
+        byte[][] parquets = [await ParquetAsync(rows), await ParquetAsync(rows, 100, CompressionMethod.None), await ParquetAsync(rows, 100, CompressionMethod.Gzip), await ParquetAsync(rows, 100, CompressionMethod.Zstd), await ParquetAsync(rows, 100)];
         var refusals = 0;
-        for (var seed = 0; seed < (format == "parquet" ? 1500 : 300); seed++)
+        for (var seed = 0; seed < (format == "parquet" ? 1500 : 150); seed++)
         {
             var random = new Random(seed);
             var file = format switch

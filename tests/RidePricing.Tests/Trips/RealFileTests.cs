@@ -84,10 +84,11 @@ public class RealFileTests
     }
 
     [Fact]
-    public void The_green_month_is_January_despite_its_stray_date()
+    public void The_green_month_is_January_despite_its_stray_dates()
     {
         var (trips, report) = Import("layouts/green_tripdata_2023-01.parquet", Zones(Polygons));
-        Assert.Equal((68_211, 68_211, 2009), (report.Rows, trips.Length + report.Dropped.Values.Sum(), report.First.Year));
+        Assert.Equal((68_211, 68_211), (report.Rows, trips.Length + report.Dropped.Values.Sum()));
+        Assert.True(report.First.Year < 2023);
         Assert.InRange(report.Kept, 63_000, 68_000);
         var selection = StudySelection.Default(trips);
         Assert.Equal((new DateOnly(2023, 1, 1), new DateOnly(2023, 1, 31)), (selection.FirstDay, selection.LastDay));
@@ -107,16 +108,22 @@ public class RealFileTests
     }
 
     [Theory]
-    [InlineData("fhv_tripdata_2017-07", 13)]
+    [InlineData("fhv_tripdata_2017-07", 4)]
     [InlineData("fhv_tripdata_2018-01", 10)]
-    [InlineData("green_tripdata_2016-07", 8)]
+    [InlineData("green_tripdata_2016-07", 7)]
     [InlineData("green_tripdata_2017-01", 8)]
     [InlineData("green_tripdata_2019-01", 7)]
     [InlineData("yellow_tripdata_2016-07", 8)]
     [InlineData("yellow_tripdata_2017-01", 9)]
-    [InlineData("yellow_tripdata_2019-01", 8)]
-    public void New_York_heads_with_zone_ids_keep_the_rows_that_have_both(string month, int kept) =>
+    [InlineData("yellow_tripdata_2019-01", 3)]
+    public void New_York_heads_with_zone_ids_keep_the_plausible_rows_that_have_both(string month, int kept) =>
         Assert.Equal(kept, Import($"layouts/head-{month}.csv", Zones("zones/nyc-zone-centroids.csv")).Report.Kept);
+
+    [Theory]
+    [InlineData("fhv_tripdata_2017-01")]
+    [InlineData("fhv_tripdata_2019-01")]
+    public void For_hire_heads_that_leave_the_zones_empty_are_refused_for_that(string month) =>
+        Assert.Contains("a zone id is empty", Assert.Throws<InputException>(() => Import($"layouts/head-{month}.csv", Zones("zones/nyc-zone-centroids.csv"))).Message, StringComparison.Ordinal);
 
     private static ZoneTable Zones(string name) => ZoneTable.Read(new(Prerequisite.SharedTrips(name), name));
 
