@@ -4,6 +4,8 @@
   const bandOpacity = 0.16;
   const bandRoom = 0.1;
   const whiskerHalfWidth = 4;
+  const axisRoom = 70;
+  const letterWidth = 7;
   const format = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 }).format;
   const formatExactly = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 }).format;
   const hasValue = point => point?.y !== undefined;
@@ -130,6 +132,15 @@
     },
   });
   Chart.defaults.line.hover.mode = Chart.defaults.bar.hover.mode = "nearestOfEach";
+  Chart.scaleService.updateScaleDefaults("category", {
+    ticks: {
+      // A label of a few lines reads better than a slanted one, if there is room for a word.
+      callback(label, _, labels) {
+        const letters = Math.floor((this.chart.width - axisRoom) / labels.length / letterWidth);
+        return letters < 11 ? label : label.match(new RegExp(`\\S.{0,${letters - 1}}(?:-|(?= |$))|\\S+`, "g")) ?? label;
+      },
+    },
+  });
   Chart.scaleService.updateScaleDefaults("linear", {
     ticks: { callback: value => formatExactly(value) },
     // Chart.js sizes an axis by the values alone, which would cut off their intervals. The very wide

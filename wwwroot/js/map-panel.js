@@ -114,7 +114,7 @@ export class MapPanel {
 
   drawPlaces() {
     const { pen, size: [width, height], map: { shape } } = this;
-    const seam = width > 12 ? 0.5 : 0;
+    const seam = width > (shape === "Square" ? 12 : 5) ? 0.5 : 0;
     const snap = length => Math.round(length * devicePixelRatio) / devicePixelRatio;
     this.centres.forEach(([x, y], place) => {
       const colour = this.colours.palette[this.layer?.shades[this.frame * this.places.length + place]];

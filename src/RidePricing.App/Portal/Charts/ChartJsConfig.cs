@@ -17,6 +17,9 @@ internal static class ChartJsConfig
     private const int FewestPointsPerLine = 50;
     private const int DensePoints = 300;
 
+    // Curves that coincide still show, as one marker sticks out behind another.
+    private static readonly PointStyle[] Markers = [PointStyle.Circle, PointStyle.Triangle, PointStyle.RectRot, PointStyle.CrossRot, PointStyle.Rect, PointStyle.Cross];
+
     /// <summary>Fills a configuration in place, since its identity ties it to its canvas.</summary>
     public static void Fill(BarConfig config, ChartModel chart, bool isDark)
     {
@@ -80,7 +83,8 @@ internal static class ChartJsConfig
             Fill = FillingMode.Disabled,
             LineTension = 0,
             ShowLine = trace.Kind != TraceKind.Points,
-            PointRadius = trace.Kind == TraceKind.Line ? 0 : 3,
+            PointRadius = trace.Kind == TraceKind.Line ? 0 : 5,
+            PointStyle = trace.Kind == TraceKind.JoinedPoints ? Markers[trace.Style.Hue % Markers.Length] : PointStyle.Circle,
         };
     }
 

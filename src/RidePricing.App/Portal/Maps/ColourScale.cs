@@ -11,6 +11,9 @@ internal sealed record ColourScale(double Least, double Most, double Knee = 0)
 
     private const double MostDecades = 4;
 
+    // A value this small beside the largest is rounding error, and no reason to diverge.
+    private const double RoundingShare = 1e-6;
+
     // Lightness changes steadily along each ramp, so it reads without colour vision. Small values fade into the background.
     private static readonly int[] LightRamp = [0xf3f6e4, 0xbfe3b8, 0x62c0bf, 0x2b8cbe, 0x25509e];
     private static readonly int[] DarkRamp = [0x232c40, 0x2c5580, 0x238a8d, 0x5cbf6a, 0xe3dc4a];
@@ -38,6 +41,8 @@ internal sealed record ColourScale(double Least, double Most, double Knee = 0)
         }
 
         var largest = Math.Max(-least, most);
+        least = least < 0 && -least < largest * RoundingShare ? 0 : least;
+        most = most > 0 && most < largest * RoundingShare ? 0 : most;
         var knee = isLogarithmic ? Math.Max(smallest, largest / Math.Pow(10, MostDecades)) : 0;
         return least < 0 && most > 0 ? new(-largest, largest, knee) : new(least, most, knee);
     }

@@ -23,7 +23,14 @@ internal sealed record CellSlice(string Label, IReadOnlyList<CellResults> Cells)
         ];
     }
 
-    private static IEnumerable<CellSlice> Pages(string label, IReadOnlyList<CellResults> cells, int most) => cells.Count <= most
-        ? [new(label, cells)]
-        : cells.Chunk(most).Select((page, i) => new CellSlice($"{label}, {(i * most) + 1} to {(i * most) + page.Length} of {cells.Count}".TrimStart(',', ' '), page));
+    private static IEnumerable<CellSlice> Pages(string label, IReadOnlyList<CellResults> cells, int most)
+    {
+        if (cells.Count <= most)
+        {
+            return [new(label, cells)];
+        }
+
+        var size = (int)Math.Ceiling(cells.Count / Math.Ceiling((double)cells.Count / most));
+        return cells.Chunk(size).Select((page, i) => new CellSlice($"{label}, {(i * size) + 1} to {(i * size) + page.Length} of {cells.Count}".TrimStart(',', ' '), page));
+    }
 }

@@ -1,4 +1,3 @@
-using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Statistics;
 using RidePricing.Experiments.Results;
@@ -9,13 +8,39 @@ namespace RidePricing.App.Portal.Results;
 internal static class Change
 {
     /// <summary>Paired by seed, in the shown unit.</summary>
-    public static Estimate Of(Metric metric, CellResults from, CellResults to)
+    public static Estimate Of(Metric metric, CellResults from, CellResults to) => metric.Shown(Estimate.Of(PerSeed(metric, from, to).Where(double.IsFinite)));
+
+    /// <summary>Names the curve along which a metric improves most, with any that the seeds cannot tell from it. Null unless it clearly improves.</summary>
+    public static string? Headline(Metric metric, IReadOnlyList<Curve> curves)
     {
-        IEnumerable<double> Values(CellResults cell) => cell.Metrics.GetValueOrDefault(metric.Name)?.Values ?? [];
-        return metric.Shown(Estimate.Of(Values(from).Zip(Values(to), (before, after) => after - before).Where(double.IsFinite)));
+        var sign = metric.Better == Better.Lower ? -1 : 1;
+        var gains = curves.Select(curve => (curve.Label, Seeds: PerSeed(metric, curve.Cells[0], curve.Cells[^1]).Select(change => sign * change).ToList()))
+            .Select(gain => (gain.Label, gain.Seeds, Estimate: Estimate.Of(gain.Seeds.Where(double.IsFinite))))
+            .OrderByDescending(gain => gain.Estimate.Mean).ToList();
+        if (gains is not [{ Estimate.Low: > 0 } best, _, ..] || !gains.TrueForAll(gain => gain.Estimate.HasInterval))
+        {
+            return null;
+        }
+
+        var ties = gains.Skip(1).Where(other => !(Estimate.Of(best.Seeds.Zip(other.Seeds, (a, b) => a - b).Where(double.IsFinite)).Low > 0)).Select(other => other.Label).ToList();
+        var verb = sign > 0 ? "rises" : "falls";
+        return ties.Count == gains.Count - 1 ? $"{metric.Label} {verb}, with no curve clearly ahead."
+            : $"{metric.Label} {verb} most with {best.Label}." + (ties.Count == 0 ? "" : $" Not clearly behind: {string.Join("; ", ties)}.");
     }
 
     public static string Title(Metric metric) => metric.IsShare() ? $"{metric.Label} (percentage points)" : metric.AxisTitle();
 
-    public static string Signed(double value) => (value >= 1e-12 ? "+" : "") + Wording.Number(value);
+    /// <summary>The format for a column of changes. All get the same decimals, or 3.792 would pass for more than 3,000.</summary>
+    public static string Format(IEnumerable<Estimate> column)
+    {
+        var largest = column.Select(change => Math.Abs(change.Mean)).Where(size => size > 1e-12).DefaultIfEmpty(1).Max();
+        var digits = "#,0." + new string('0', Math.Clamp(2 - (int)Math.Floor(Math.Log10(largest)), 0, 8));
+        return $"+{digits};-{digits};0";
+    }
+
+    private static IEnumerable<double> PerSeed(Metric metric, CellResults from, CellResults to)
+    {
+        IEnumerable<double> Values(CellResults cell) => cell.Metrics.GetValueOrDefault(metric.Name)?.Values ?? [];
+        return Values(from).Zip(Values(to), (before, after) => after - before);
+    }
 }

@@ -11,7 +11,8 @@ internal static class MetricText
 
     public static string ShownUnit(this Metric metric) => metric.IsShare() ? "%" : metric.Unit;
 
-    public static string AxisTitle(this Metric metric) => metric.Unit.Length == 0 ? metric.Label : $"{metric.Label} ({metric.ShownUnit()})";
+    public static string AxisTitle(this Metric metric) =>
+        metric.Unit.Length == 0 || (!metric.IsShare() && metric.Label.EndsWith($" {metric.Unit}", StringComparison.Ordinal)) ? metric.Label : $"{metric.Label} ({metric.ShownUnit()})";
 
     public static string Explanation(this Metric metric) => metric.Meaning.TrimEnd('.') + metric.Better switch
     {

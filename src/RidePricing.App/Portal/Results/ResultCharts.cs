@@ -79,14 +79,9 @@ internal static class ResultCharts
     private static ChartModel Along(VariedAxis axis, ExperimentResults results, Metric metric)
     {
         double[] places = [.. results.Cells.Select(cell => axis.SettingOf(cell)?.Number).OfType<double>()];
-        var policies = axis.Lines(results.Cells).GroupBy(line => line.Cells[0].Policy).ToList();
-        var traces = policies.SelectMany((lines, hue) => lines.Select((line, variant) =>
-        {
-            var style = policies.Count == 1 ? new TraceStyle(variant) : new TraceStyle(hue, variant);
-            return axis.SettingOf(line.Cells[0]) is null
-                ? Level(line.Label, style, metric, line.Cells[0], places.Min(), places.Max())
-                : new Trace(line.Label, TraceKind.JoinedPoints, style, [.. line.Cells.Select(cell => Point(axis.SettingOf(cell)!.Number!.Value, metric, cell)).OrderBy(point => point.X)]);
-        }));
+        var traces = Curve.Along(axis, results.Cells).Select(curve => axis.SettingOf(curve.Cells[0]) is null
+            ? Level(curve.Label, curve.Style, metric, curve.Cells[0], places.Min(), places.Max())
+            : new Trace(curve.Label, TraceKind.JoinedPoints, curve.Style, [.. curve.Cells.Select(cell => Point(axis.SettingOf(cell)!.Number!.Value, metric, cell))]));
         var unit = SettingLookup.Explain(results, axis.Path).Unit;
         return Chart(metric, unit.Length == 0 ? axis.Title : $"{axis.Title} ({unit})", [.. traces]);
     }

@@ -15,6 +15,9 @@ public sealed class ColourScaleTests
     }
 
     [Fact]
+    public void Rounding_error_below_zero_does_not_make_a_scale_diverge() => Assert.Equal([0, 4, 8], ColourScale.Of([[-1e-9f, 8]]).Ticks);
+
+    [Fact]
     public void A_logarithmic_scale_has_a_place_for_zero()
     {
         var scale = ColourScale.Of([[0, 1, 9, 99]], isLogarithmic: true);

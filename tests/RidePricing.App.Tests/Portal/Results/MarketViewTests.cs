@@ -53,6 +53,16 @@ public sealed class MarketViewTests
     }
 
     [Fact]
+    public void A_headline_names_a_winner_only_with_those_that_tie_with_it()
+    {
+        Curve Between(string label, int from, int to) => new(label, default, [Sweep.Cells[from], Sweep.Cells[to]]);
+        var price = new Metric("price", "Price", "", "");
+
+        Assert.Equal("Price rises most with B. Not clearly behind: C.", Change.Headline(price, [Between("A", 0, 1), Between("B", 0, 3), Between("C", 2, 5)]));
+        Assert.Null(Change.Headline(price with { Better = Better.Lower }, [Between("A", 0, 1), Between("B", 0, 3)]));
+    }
+
+    [Fact]
     public void A_map_is_compared_with_one_on_its_own_curve_and_seed() => Assert.Equal(new MapChoice(3, 1), new MapChoice(5, 1).Baseline(Sweep));
 
     [Fact]
