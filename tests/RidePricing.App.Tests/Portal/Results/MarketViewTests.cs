@@ -62,6 +62,22 @@ public sealed class MarketViewTests
         Assert.Null(Change.Headline(price with { Better = Better.Lower }, [Between("A", 0, 1), Between("B", 0, 3)]));
     }
 
+    [Theory]
+    [InlineData(0, 3)]
+    [InlineData(1, 4)]
+    public void A_reference_series_is_dashed_and_drawn_once_if_the_cells_share_it(double spread, int traceCount)
+    {
+        var experiment = ExperimentReader.Read("{ market: competition, seeds: 1, policies: [{ algorithm: nash }, { algorithm: premium }] }", null, MarketCatalog.BuiltIn);
+        string[] names = [.. experiment.Market.Series.Take(2).Select(series => series.Name)];
+        TrialResult Trial(int cell) => new(new Dictionary<string, double>(), [new(names[0], [1], [cell]), new(names[1], [1], [5 + (cell * spread)])]);
+        var results = new ExperimentResults(experiment, Enumerable.Range(0, 2).Select(cell => new RunOutcome(cell, 1, new RunResult([], [Trial(cell)]))), null);
+
+        var traces = ViewCharts.Series(results, new("", names), results.Cells).Traces;
+
+        Assert.Equal(traceCount, traces.Count);
+        Assert.All(traces, trace => Assert.Equal(trace.Points[0].Y >= 5, trace.Style.Dash.Length > 0));
+    }
+
     [Fact]
     public void A_map_is_compared_with_one_on_its_own_curve_and_seed() => Assert.Equal(new MapChoice(3, 1), new MapChoice(5, 1).Baseline(Sweep));
 
