@@ -118,7 +118,8 @@ internal sealed class SettingsReader(List<Problem> problems, string owner)
     private object? Refuse(Node node, string path, string wanted)
     {
         var given = node is ScalarNode { Number: null } text ? Wording.Quote(text.Text) : Wording.Shorten(node.Display());
-        problems.Add(new(path, $"is {given}, but must be {wanted}.", node.Line));
+        var isQuotedNumber = node is ScalarNode { IsText: true } quoted && new ScalarNode(quoted.Text).Number is not null;
+        problems.Add(new(path, $"is {given}, but must be {wanted}{(isQuotedNumber ? ", without quotes" : "")}.", node.Line));
         return null;
     }
 }

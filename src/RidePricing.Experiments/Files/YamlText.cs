@@ -50,7 +50,7 @@ internal static partial class YamlText
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
-            var line = (int?)((error as YamlException)?.Start ?? parser.Current?.End)?.Line;
+            var line = (int?)((error as YamlException)?.End ?? parser.Current?.End)?.Line;
             var cause = error is LimitException ? error.Message : $"This is not valid YAML. {(error is YamlException ? error.Message : "Look for an unclosed bracket or quote.")}";
             throw new InputException([new("", cause, line)], source);
         }

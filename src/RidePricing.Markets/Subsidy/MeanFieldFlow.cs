@@ -90,7 +90,7 @@ internal sealed class MeanFieldFlow(Town town)
                 staying -= _arriving[((period + periods) * roads.Length) + road] = day.Departures[(period * roads.Length) + road] = unmatched * policy[1 + road - first];
             }
 
-            _due[slot + town.Zones] += staying;
+            _due[slot + town.Zones] += Math.Max(0, staying);
         }
     }
 
