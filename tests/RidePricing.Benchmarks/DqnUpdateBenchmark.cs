@@ -1,5 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using RidePricing.Core;
 using RidePricing.Learning;
 using RidePricing.Markets.Competition;
@@ -24,7 +22,7 @@ internal sealed class DqnUpdateBenchmark : Subject
         }
 
         yield return Figure.Of("the same in plain PyTorch", plain * 1e6, "µs");
-        yield return Figure.AtLeast(Comparison, plain / seconds, 1, "×");
+        yield return Figure.AtLeast(Comparison, plain / seconds, 2, "×");
     }
 
     private static double OurSeconds()
@@ -43,17 +41,8 @@ internal sealed class DqnUpdateBenchmark : Subject
 
     private static double? PyTorchSeconds()
     {
-        var interpreter = Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
         int[] sizes = [Providers, Prices, Settings.BatchSize, Settings.ReplaySize, StateSize, .. Settings.Hidden, Settings.SmoothTerms];
         var script = Path.Combine(AppContext.BaseDirectory, "plain_dqn.py");
-        try
-        {
-            using var python = Process.Start(new ProcessStartInfo(interpreter, [script, .. sizes.Select(size => size.ToString())]) { RedirectStandardOutput = true })!;
-            return double.TryParse(python.StandardOutput.ReadToEnd(), out var seconds) ? seconds : null;
-        }
-        catch (Win32Exception)
-        {
-            return null;
-        }
+        return Python.Number([script, .. sizes.Select(size => size.ToString())]);
     }
 }

@@ -66,4 +66,19 @@ internal abstract class Subject
             agent.Evaluate(Episode.Evaluation(index), recorder);
         }
     }
+
+    /// <summary>The processor time of a whole run.</summary>
+    protected static double RunSeconds(string market, string scenario, string policy) => CpuSeconds(() =>
+    {
+        using var agent = Setup.Agent(market, scenario, policy);
+        TrainAndEvaluate(agent);
+    });
+
+    /// <summary>The processor time of one evaluation episode, drawing its demand included.</summary>
+    protected static double EpisodeSeconds(string market, string scenario, string policy)
+    {
+        using var agent = Setup.Agent(market, scenario, policy);
+        var (recorder, index) = (new Recorder(), 0);
+        return CpuSecondsEach(() => agent.Evaluate(Episode.Evaluation(index++), recorder));
+    }
 }

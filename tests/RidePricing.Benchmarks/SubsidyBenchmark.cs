@@ -10,7 +10,7 @@ internal sealed class SubsidyBenchmark : Subject
         yield return Figure.AtMost("a RAC epoch, 100 drivers", EpochMilliseconds("", "rac"), 20, "ms");
         yield return Figure.AtMost("a RAC epoch, 100 whole drivers", EpochMilliseconds("dynamics: agents", "rac"), 20, "ms");
         yield return Figure.AtMost("a MAC epoch, 100 drivers", EpochMilliseconds("dynamics: agents", "mac"), 300, "ms");
-        yield return Figure.AtMost("a RAC epoch at ten times the zones, edges and pairs (20 to 200)", EpochMilliseconds(Ring(200), "rac") / EpochMilliseconds(Ring(20), "rac"), 15, "times");
+        yield return Figure.AtMost("a RAC epoch at ten times the zones, edges and pairs (20 to 200)", EpochMilliseconds(Ring(200), "rac") / EpochMilliseconds(Ring(20), "rac"), 15, "×");
         yield return Figure.Of("peak memory", PeakMegabytes, "MB");
     }
 

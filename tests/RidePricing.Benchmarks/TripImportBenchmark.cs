@@ -1,12 +1,10 @@
-using System.ComponentModel;
-using System.Diagnostics;
 using System.Text;
 using RidePricing.Core;
 using RidePricing.Trips;
 
 namespace RidePricing.Benchmarks;
 
-/// <summary>Imports synthetic trips in the 19 columns of New York's 2015 files. Needs 3 GB of disk. Set PYTHON to choose the interpreter.</summary>
+/// <summary>Imports synthetic trips in the 19 columns of New York's 2015 files. Needs 3 GB of disk.</summary>
 internal sealed class TripImportBenchmark : Subject
 {
     private const int TripsPerCopy = 100_000, FewTrips = 2_000_000, ManyTrips = 10 * FewTrips;
@@ -30,7 +28,7 @@ internal sealed class TripImportBenchmark : Subject
             Seconds(path, FewTrips);
             var few = Seconds(path, FewTrips);
             yield return Figure.AtLeast("2 million rows of CSV", FewTrips / few, 1e6, "rows/s");
-            yield return PandasSeconds(path) is { } pandas ? Figure.AtLeast(Comparison, pandas / few, 1, "×") : Figure.Skipped(Comparison, "needs a Python with pandas");
+            yield return Python.Number("-c", Pandas, path) is { } pandas ? Figure.AtLeast(Comparison, pandas / few, 1, "×") : Figure.Skipped(Comparison, "needs a Python with pandas");
             Write(path, ManyTrips);
             yield return Figure.AtMost("time for ten times the rows", Seconds(path, ManyTrips) / few, 13, "×");
             yield return Figure.AtMost("peak memory for 20 million trips", PeakMegabytes, 2000, "MB");
@@ -66,20 +64,6 @@ internal sealed class TripImportBenchmark : Subject
         {
             file.Write(day.ToString().Replace("2015-12-01", $"2015-12-{(copy % 31) + 1:00}", StringComparison.Ordinal));
             GC.Collect();
-        }
-    }
-
-    private static double? PandasSeconds(string path)
-    {
-        var interpreter = Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3");
-        try
-        {
-            using var python = Process.Start(new ProcessStartInfo(interpreter, ["-c", Pandas, path]) { RedirectStandardOutput = true })!;
-            return double.TryParse(python.StandardOutput.ReadToEnd(), out var seconds) ? seconds : null;
-        }
-        catch (Win32Exception)
-        {
-            return null;
         }
     }
 }

@@ -15,6 +15,9 @@ public class MarketContractTests
     {
         ["competition"] = "{ fleets: [20, 20], requests: 40 }",
         ["subsidy"] = "{ dynamics: agents, drivers: 20, periods: 12, subsidyRate: 4, serviceWeight: 40000 }",
+        ["surge"] = "{ vehicles: 60, requests: 1500, window: { to: '13:40' } }",
+        ["mixed-fleet"] = "{ cells: 30, drivers: 60, autonomous: 60, requests: 900, window: { to: '17:00' } }",
+        ["pooling"] = "{ requests: 5 }",
     };
 
     public static TheoryData<string, string> Algorithms =>

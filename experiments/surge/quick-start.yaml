@@ -1,0 +1,15 @@
+version: 1
+name: Learned prices against simple rules
+question: When vehicles are short, how much does pricing each region each minute earn?
+minutes: 1
+market: surge
+scenario: { vehicles: 600 }
+policies:
+  - { name: MRDP, algorithm: ddpg }
+  - { name: Myopic, algorithm: myopic }
+  - { name: FIX, algorithm: fixed }
+seeds: 4
+claims:
+  - text: MRDP earns more than the best fixed price
+    metric: profit
+    descending: [{ policy: MRDP }, { policy: FIX }]

@@ -1,0 +1,110 @@
+using RidePricing.Core.Contracts;
+
+namespace RidePricing.Markets.Surge;
+
+/// <summary>Adds up one episode, and reports it.</summary>
+internal sealed class SurgeBooks(SurgeScenario scenario, City city, Recorder recorder)
+{
+    public static readonly Metric Profit = new("profit", "Profit", "", "Fares less the vehicles' costs for pickups and trips", Better.Higher);
+    public static readonly Metric ServedOrders = new("servedOrders", "Served orders", "orders", "The orders that got a vehicle", Better.Higher);
+    public static readonly Metric MeanPrice = new("meanPrice", "Mean price", "per km", "The price quoted, over all requests");
+    public static readonly Metric Price = new("price", "Price", "per km", "The region's price in the step");
+    public static readonly Metric SupplyMinusDemand = new("supplyMinusDemand", "Supply minus demand", "vehicles", "Idle vehicles less new requests");
+    public static readonly Metric Imbalance = new("imbalance", "Imbalance", "vehicles", "The gap between a region's idle vehicles and new requests, either way, summed over the regions", Better.Lower);
+
+    private static readonly Metric ProfitPerOrder = new("profitPerOrder", "Profit per order", "", "Profit over the served orders", Better.Higher);
+    private static readonly Metric AcceptanceRate = new("acceptanceRate", "Acceptance rate", Metric.Share, "The share of requests whose rider takes the price", Better.Higher);
+    private static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of requests that get a vehicle", Better.Higher);
+    private static readonly Metric RiderSurplus = new("riderSurplus", "Rider surplus", "", "What served riders would have paid at most, less what they paid", Better.Higher);
+    public static readonly Metric PickupKm = new("pickupKm", "Pickup distance", "km", "The mean way to a served rider", Better.Lower);
+    private static readonly Metric ShortPrice = new("priceWhenShort", "Price when short", "per km", "The mean price quoted where new requests outnumber idle vehicles");
+    private static readonly Metric AmplePrice = new("priceWhenAmple", "Price when ample", "per km", "The mean price quoted where idle vehicles suffice");
+    private static readonly Metric Fares = new("fares", "Fares", "", "What riders pay", Better.Higher);
+    private static readonly Metric Costs = new("costs", "Costs", "", "The vehicles' running costs", Better.Lower);
+    private static readonly Metric DeclinedRequests = new("declined", "Declined requests", "requests", "Riders for whom the price was too high", Better.Lower);
+    private static readonly Metric ExpiredOrders = new("expired", "Expired orders", "orders", "Orders that waited in vain", Better.Lower);
+    private static readonly Metric StillWaiting = new("stillWaiting", "Still waiting", "orders", "Orders left waiting at the end");
+
+    private readonly float[]? _priceMap = recorder.WantsMap ? new float[scenario.Steps * scenario.RegionCount] : null;
+    private readonly float[]? _gapMap = recorder.WantsMap ? new float[scenario.Steps * scenario.RegionCount] : null;
+    private Mean _price, _shortPrice, _amplePrice, _imbalance;
+    private double _fares, _costs, _surplus, _pickupKm;
+    private int _served;
+
+    public static IReadOnlyList<Metric> Metrics { get; } =
+    [
+        Profit, ServedOrders, ProfitPerOrder, AcceptanceRate, ServiceRate, MeanPrice, RiderSurplus, PickupKm, Imbalance, ShortPrice, AmplePrice,
+        Fares, Costs, DeclinedRequests, ExpiredOrders, StillWaiting,
+    ];
+
+    public int Declined { get; set; }
+
+    public int Expired { get; set; }
+
+    public double TotalProfit { get; private set; }
+
+    public void EnterPrices(Board board)
+    {
+        var (stepPrice, net, apart) = (default(Mean), 0, 0);
+        for (var region = 0; region < board.Prices.Length; region++)
+        {
+            var (price, requests) = (board.Prices[region], board.Requests[region]);
+            var gap = board.Idle[region] - requests;
+            (gap < 0 ? ref _shortPrice : ref _amplePrice).Add(price, requests);
+            _price.Add(price, requests);
+            stepPrice.Add(price, requests);
+            (net, apart) = (net + gap, apart + Math.Abs(gap));
+            if (_priceMap is not null)
+            {
+                (_priceMap[(board.Step * board.Prices.Length) + region], _gapMap![(board.Step * board.Prices.Length) + region]) = ((float)price, gap);
+            }
+        }
+
+        _imbalance.Add(apart);
+        Plot(MeanPrice, board.Step, stepPrice.Value);
+        Plot(SupplyMinusDemand, board.Step, net);
+        Plot(Imbalance, board.Step, apart);
+    }
+
+    public void EnterRide(double fare, double cost, double surplus, double pickupKm)
+    {
+        _served++;
+        _fares += fare;
+        _costs += cost;
+        _surplus += surplus;
+        _pickupKm += pickupKm;
+    }
+
+    public void EnterMatching(Board board)
+    {
+        var profit = board.Profit.Sum();
+        TotalProfit += profit;
+        Plot(Profit, board.Step, profit);
+        Plot(ServedOrders, board.Step, board.Matches.Sum());
+    }
+
+    public void Close(int stillWaiting)
+    {
+        double requests = scenario.Requests;
+        (Metric Metric, double Value)[] totals =
+        [
+            (Profit, TotalProfit), (ServedOrders, _served), (ProfitPerOrder, TotalProfit / _served), (AcceptanceRate, 1 - (Declined / requests)),
+            (ServiceRate, _served / requests), (MeanPrice, _price.Value), (RiderSurplus, _surplus), (PickupKm, _pickupKm / _served),
+            (Imbalance, _imbalance.Value), (ShortPrice, _shortPrice.Value), (AmplePrice, _amplePrice.Value), (Fares, _fares), (Costs, _costs),
+            (DeclinedRequests, Declined), (ExpiredOrders, Expired), (StillWaiting, stillWaiting),
+        ];
+        Array.ForEach(totals, total => recorder.Add(total.Metric.Name, total.Value));
+        if (_priceMap is not null)
+        {
+            recorder.Map = city.ToMap() with { Layers = [new(Price.Name, _priceMap), new(SupplyMinusDemand.Name, _gapMap!)] };
+        }
+    }
+
+    private void Plot(Metric series, int step, double value)
+    {
+        if (recorder.WantsSeries)
+        {
+            recorder.Series(series.Name, scenario.Steps, 0, scenario.StepSeconds / 60.0).Add(step, value);
+        }
+    }
+}

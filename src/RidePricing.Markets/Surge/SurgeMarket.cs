@@ -1,0 +1,53 @@
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Core.Trips;
+using static RidePricing.Markets.Surge.SurgeBooks;
+
+namespace RidePricing.Markets.Surge;
+
+/// <summary>One platform prices each region each minute.</summary>
+internal static class SurgeMarket
+{
+    public static Market Definition { get; } = new()
+    {
+        Name = "surge",
+        Title = "Regional surge pricing",
+        Paper = "Shi, Cao and Luo, \"A Deep Reinforcement Learning Based Dynamic Pricing Algorithm in Ride-Hailing\"",
+        ScenarioType = typeof(SurgeScenario),
+        Algorithms =
+        [
+            new Algorithm<SurgeScenario, DdpgSettings>(
+                "ddpg", "MRDP: an actor and a critic that price each region with the coming steps in mind", (scenario, settings, run) => new DdpgPricer(scenario, settings, run))
+            {
+                Shape = (scenario, _) => RegionsOf(scenario),
+            },
+            new Algorithm<SurgeScenario, FixedSettings>("fixed", "One price for all: given, or the best on training episodes", (scenario, settings, run) => new FixedPricer(scenario, settings, run)),
+            Rule(PricingRule.Sde, "The base price, raised by the paper's exponential rule where requests outnumber vehicles"),
+            Rule(PricingRule.Greedy, "The base price, or where requests outnumber vehicles the best price for this step"),
+            Rule(PricingRule.Myopic, "The best price for this step in every region, costs included"),
+        ],
+        Metrics = Metrics,
+        LearningCurves = [Profit.Name, ServedOrders.Name, MeanPrice.Name],
+        Series = [SupplyMinusDemand, MeanPrice, Profit, ServedOrders, Imbalance],
+        SeriesAxis = "Minute",
+        MapLayers = [Price, SupplyMinusDemand],
+        Views = [new SeriesView("Supply minus demand over time", [SupplyMinusDemand.Name]), new TradeOffView("Profit against orders served", ServedOrders.Name, Profit.Name)],
+        CheckTrips = (scenario, trips) => Check((SurgeScenario)scenario, trips),
+    };
+
+    private static Algorithm Rule(PricingRule rule, string summary) =>
+        new Algorithm<SurgeScenario, RuleSettings>(Wording.Kebab(rule), summary, (scenario, settings, run) => new RulePricer(rule, scenario, settings, run))
+        {
+            Shape = (scenario, _) => $"{RegionsOf(scenario)} and prices from {scenario.Prices.Min} to {scenario.Prices.Max}",
+        };
+
+    private static string RegionsOf(SurgeScenario scenario) => $"{scenario.Regions[0]} × {scenario.Regions[1]} regions";
+
+    private static IEnumerable<Problem> Check(SurgeScenario scenario, TripSet? trips)
+    {
+        Problem[] problems = [.. WindowTrips.Check(trips, scenario.Window, "window")];
+        return problems is [] && trips is not null && scenario.ScaleToFares && City.FarePerKm(WindowTrips.Of(trips, scenario.Window)) is not (> 0 and < double.PositiveInfinity)
+            ? [new("scaleToFares", "is true, but the data set's trips in the window have no fares or no distances.")]
+            : problems;
+    }
+}
