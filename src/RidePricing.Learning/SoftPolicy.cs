@@ -70,4 +70,25 @@ internal static class SoftPolicy
             advantages[action] = (chances[action] * (total + (entropyWeight * (logs[action] + entropy)))) - advantages[action];
         }
     }
+
+    /// <summary>
+    /// The natural gradient of the same loss (Kakade), for when every action's value is known. It has the same optimum,
+    /// but is not weighted by the chances, so an action that has become rare is still reconsidered.
+    /// </summary>
+    /// <param name="logits">The policy.</param>
+    /// <param name="values">Per action; NaN for one that is masked. It is overwritten with the gradient.</param>
+    /// <param name="entropyWeight">The weight of the entropy bonus.</param>
+    public static void ToNaturalGradient(ReadOnlySpan<float> logits, Span<float> values, float entropyWeight)
+    {
+        var mean = default(Core.Contracts.Mean);
+        for (var action = 0; action < values.Length; action++)
+        {
+            mean.Add(values[action] = (entropyWeight * logits[action]) - values[action]);
+        }
+
+        foreach (ref var value in values)
+        {
+            value = float.IsNaN(value) ? 0 : value - (float)mean.Value;
+        }
+    }
 }

@@ -10,6 +10,7 @@ public sealed record MarketCatalog(IReadOnlyList<Market> Markets)
         Competition.CompetitionMarket.Definition,
         Subsidy.SubsidyMarket.Definition,
         Surge.SurgeMarket.Definition,
+        MixedFleet.MixedFleetMarket.Definition,
     ]);
 
     public Market? Find(string? name) => Markets.FirstOrDefault(market => market.Name == name);

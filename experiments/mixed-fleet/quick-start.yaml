@@ -1,0 +1,16 @@
+version: 1
+name: Learned relocation against simple rules
+question: How many more riders does a city serve when robotaxis and drivers learn where to wait?
+minutes: 1
+market: mixed-fleet
+policies:
+  - { name: MACF-1, algorithm: macf-1, episodes: 20 }
+  - { name: Flow, algorithm: flow }
+  - { name: Logit, algorithm: logit }
+  - { name: Stay, algorithm: stay }
+seeds: 4
+evaluationEpisodes: 5
+claims:
+  - text: MACF-1 serves more requests than the simulation policy
+    metric: fulfilmentRate
+    descending: [{ policy: MACF-1 }, { policy: Logit }]
