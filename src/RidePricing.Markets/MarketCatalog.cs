@@ -11,6 +11,7 @@ public sealed record MarketCatalog(IReadOnlyList<Market> Markets)
         Subsidy.SubsidyMarket.Definition,
         Surge.SurgeMarket.Definition,
         MixedFleet.MixedFleetMarket.Definition,
+        Pooling.PoolingMarket.Definition,
     ]);
 
     public Market? Find(string? name) => Markets.FirstOrDefault(market => market.Name == name);

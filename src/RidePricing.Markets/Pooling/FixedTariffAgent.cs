@@ -1,0 +1,44 @@
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+
+namespace RidePricing.Markets.Pooling;
+
+/// <summary>One tariff for everyone. When none is given, every tariff of a grid is tried on the same training draws.</summary>
+internal sealed class FixedTariffAgent(PoolingScenario scenario, FixedSettings settings, RunContext run) : TariffAgent(scenario, run)
+{
+    private const int GridSteps = 40;
+    private readonly double[] _deviations = new double[GridSteps + 1];
+    private double _tariff;
+
+    public override int TrainingEpisodes => settings.Tariff is null ? settings.Episodes : 0;
+
+    public override Quote Price(Decision decision, ReadOnlySpan<Request> future, RandomSource random) => new(_tariff, decision.Rider.Acceptance(_tariff));
+
+    public override void Train(Episode episode, Recorder recorder)
+    {
+        var (opening, requests) = Draw(episode);
+        for (var point = 0; point <= GridSteps; point++)
+        {
+            _tariff = TariffAt(point);
+            _deviations[point] += Play(opening, requests, episode, new Recorder(wantsSeries: false));
+        }
+
+        Evaluate(episode, recorder);
+    }
+
+    public override void Evaluate(Episode episode, Recorder recorder)
+    {
+        _tariff = settings.Tariff is { } given ? Math.Clamp(given, Scenario.Tariffs.Min, Scenario.Tariffs.Max) : TariffAt(Array.IndexOf(_deviations, _deviations.Min()));
+        base.Evaluate(episode, recorder);
+    }
+
+    public override void PersistPolicy(Checkpoint checkpoint)
+    {
+        if (settings.Tariff is null)
+        {
+            checkpoint.Sync("deviations", _deviations.AsSpan());
+        }
+    }
+
+    private double TariffAt(int point) => double.Lerp(Scenario.Tariffs.Min, Scenario.Tariffs.Max, (double)point / GridSteps);
+}

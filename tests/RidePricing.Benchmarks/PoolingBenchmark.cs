@@ -1,0 +1,46 @@
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Markets.Pooling;
+
+namespace RidePricing.Benchmarks;
+
+internal sealed class PoolingBenchmark : Subject
+{
+    private const int Requests = 500;
+
+    public override IEnumerable<Figure> Measure()
+    {
+        yield return Figure.AtMost("the paper's case, solved exactly", 1000 * EpisodeSeconds("pooling", "", "exact-dp"), 1000, "ms");
+        var offer = EpisodeSeconds("pooling", City(vehicles: 20), "lookahead") / Requests;
+        yield return Figure.AtMost("an online offer by lookahead, 20 vehicles", 1000 * offer, 10, "ms");
+        yield return Figure.Of("time of an offer at ten times the vehicles and request rate", EpisodeSeconds("pooling", City(vehicles: 200), "lookahead") / Requests / offer, "×");
+        yield return Figure.Of("a default value-network run, 20 vehicles", RunSeconds("pooling", City(vehicles: 20), "value-network"), "s");
+        var (perSecond, stops) = Insertion();
+        yield return Figure.AtLeast($"insertion alone, 100 four-seat vehicles with {stops:0.#} stops ahead of each", perSecond, 14_000, "requests/s");
+        yield return Figure.Of("peak memory", PeakMegabytes, "MB");
+    }
+
+    private static string City(int vehicles) =>
+        $"information: online, vehicles: {vehicles}, requests: {Requests}, initialRequests: {vehicles}, intervalMinutes: {2.4 / vehicles}, areaMiles: 2.5, targetWait: 8";
+
+    /// <summary>A busy fleet in its steady state, driving included, with no limit on the position shift to shorten the search.</summary>
+    private static (double PerSecond, double Stops) Insertion()
+    {
+        const double MilesBetweenRequests = 0.0033;
+        var (dispatcher, source, random) = (new Dispatcher(new(new() { Capacity = 4, MaxPositionShift = 100 })), new RequestSource(1, null), new RandomSource(1, "benchmark"));
+        Shuttle[] fleet = [.. source.Draw(Episode.Training(0), random, 100).Select(trip => new Shuttle(trip.Origin))];
+        var spent = default(RiderMiles);
+        var seconds = CpuSecondsEach(() =>
+        {
+            foreach (ref var shuttle in fleet.AsSpan())
+            {
+                shuttle = shuttle.Drive(MilesBetweenRequests, ref spent);
+            }
+
+            var request = source.Draw(Episode.Training(0), random);
+            var insertion = dispatcher.Cheapest(fleet, request);
+            fleet[insertion.Vehicle] = Dispatcher.Insert(fleet[insertion.Vehicle], request, insertion);
+        });
+        return (1 / seconds, fleet.Average(shuttle => shuttle.Route.Length));
+    }
+}
