@@ -40,6 +40,18 @@ internal sealed class ExperimentRecord
 
     public DateTime CreatedUtc { get; set; }
 
+    public string Author { get; set; } = "";
+
+    public string Notes { get; set; } = "";
+
+    public List<string> Tags { get; set; } = [];
+
+    /// <summary>Left out of lists unless they ask for it.</summary>
+    public bool IsArchived { get; set; }
+
+    /// <summary>The id of the experiment whose trained policies this one evaluates; null when it trains its own.</summary>
+    public string? PoliciesFrom { get; set; }
+
     /// <summary>How many runs are in each <see cref="RunState"/>, by its number, so that lists need not read the runs.</summary>
     public int[] RunsByState { get; set; } = new int[Enum.GetValues<RunState>().Length];
 
