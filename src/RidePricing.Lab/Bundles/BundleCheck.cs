@@ -1,0 +1,65 @@
+using System.Text.Json;
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Experiments;
+using RidePricing.Experiments.Files;
+using RidePricing.Experiments.Running;
+using RidePricing.Lab.Store;
+using RidePricing.Markets;
+using static RidePricing.Lab.Bundles.BundleFormat;
+
+namespace RidePricing.Lab.Bundles;
+
+/// <summary>Checksums show that a bundle arrived as it was written. This shows that its parts agree, so that its page will open.</summary>
+internal static class BundleCheck
+{
+    /// <exception cref="InputException">They do not.</exception>
+    public static Experiment Verify(Bundle bundle, MarketCatalog catalog)
+    {
+        var experiment = ExperimentReader.Read(bundle.Experiment.Source, "The bundle's experiment file", catalog);
+        var planned = experiment.Runs.Select(run => (run.CellIndex, run.Seed)).ToHashSet();
+        if (bundle.Runs.Where((run, index) => run?.Index != index || !planned.Remove((run.CellIndex, run.Seed))).Any() || planned.Count > 0)
+        {
+            throw Damaged("Its runs are not those of its experiment file.");
+        }
+
+        foreach (var run in bundle.Runs)
+        {
+            try
+            {
+                Verify(bundle, run, experiment.Cells[run.CellIndex]);
+            }
+            catch (Exception error) when (error is InputException or JsonException or ArgumentException)
+            {
+                throw Damaged($"{Wording.Shorten(run.Cell)}, seed {run.Seed}: {Wording.Shorten(error.Message, 200)}");
+            }
+        }
+
+        return experiment;
+    }
+
+    private static void Verify(Bundle bundle, RunRecord run, Cell cell)
+    {
+        // The API reads the settings as JSON, and the page as YAML.
+        JsonDocument.Parse(run.Spec).Dispose();
+        YamlText.Parse(run.Spec);
+        if (run.State == RunState.Finished)
+        {
+            var result = RunResult.FromBytes(bundle.Load(run, RunFile.Result) ?? throw new InputException("The result is missing."));
+            if (result.Trials.Count != cell.Trials.Count || result.Trials.SelectMany(trial => trial.Series).Concat(result.LearningCurves).Any(series => series.X.Length != series.Y.Length))
+            {
+                throw new InputException("The result does not fit the experiment file.");
+            }
+        }
+
+        if (run.HasPolicy)
+        {
+            Checkpoint.FromBytes(bundle.Load(run, RunFile.Policy) ?? throw new InputException("The trained policy is missing."));
+        }
+
+        if (bundle.Load(run, RunFile.Progress) is { } progress)
+        {
+            Checkpoint.FromBytes(progress);
+        }
+    }
+}
