@@ -1,7 +1,7 @@
 version: 1
 name: RAC against MAC
 question: Does one representative learner serve drivers as well as a learner for each?
-minutes: 4
+minutes: 2
 market: subsidy
 scenario: { dynamics: agents }
 policies:
