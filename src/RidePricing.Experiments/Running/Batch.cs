@@ -4,12 +4,18 @@ using RidePricing.Experiments.Results;
 
 namespace RidePricing.Experiments.Running;
 
+/// <summary>A run's outcome with what only a bundle needs: its trained policy, and when it ran.</summary>
+internal sealed record EndedRun(RunOutcome Outcome, byte[]? Policy, string Device, DateTime StartedUtc, DateTime EndedUtc);
+
 /// <summary>Runs a whole experiment in this process, with no queue and no database.</summary>
 internal sealed class Batch(Experiment experiment, TripSet? trips = null, string device = "cpu")
 {
     private readonly ConcurrentDictionary<RunExecution, bool> _active = [];
     private readonly int _total = experiment.Runs.Count;
     private int _ended;
+
+    /// <summary>Hears of each run as it ends, on that run's thread.</summary>
+    public Action<EndedRun>? OnEnded { get; init; }
 
     public int Ended => _ended;
 
@@ -25,18 +31,25 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
         {
             var execution = new RunExecution(experiment.SpecOf(run, trips?.Hash), trips, device);
             _active[execution] = true;
-            try
-            {
-                outcomes.Add(new(run.CellIndex, run.Seed, execution.Run(cancellation)));
-            }
-            catch (Exception error) when (error is not OperationCanceledException)
-            {
-                outcomes.Add(new(run.CellIndex, run.Seed, null, error.Message));
-            }
-
+            var startedUtc = DateTime.UtcNow;
+            var outcome = Attempt(run, execution, cancellation);
+            outcomes.Add(outcome);
+            OnEnded?.Invoke(new(outcome, outcome.Result is null ? null : execution.Policy, device, startedUtc, DateTime.UtcNow));
             _active.TryRemove(execution, out _);
             Interlocked.Increment(ref _ended);
         });
         return new(experiment, outcomes, trips?.Hash);
+    }
+
+    private static RunOutcome Attempt(PlannedRun run, RunExecution execution, CancellationToken cancellation)
+    {
+        try
+        {
+            return new(run.CellIndex, run.Seed, execution.Run(cancellation));
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            return new(run.CellIndex, run.Seed, null, error.Message);
+        }
     }
 }

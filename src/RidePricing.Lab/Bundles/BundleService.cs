@@ -60,14 +60,15 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
 
     private string PathOf(RunRecord run, RunFile checkpoint) => checkpoint == RunFile.Policy ? store.Folder.PolicyOf(run.Id) : store.Folder.ProgressOf(run.Id);
 
-    /// <summary>Ids become file names, so none is taken from the bundle.</summary>
+    /// <summary>Ids become file names, so none is taken from the bundle. Its trips are looked for here by their hash.</summary>
     private void Adopt(Bundle bundle)
     {
         var experiment = bundle.Experiment;
         experiment.Id = LabStore.NewId();
         if (experiment.Trips is { } trips)
         {
-            trips.DataSetId = dataSets.All().FirstOrDefault(set => set.Hash == trips.Hash)?.Id ?? LabStore.NewId();
+            var same = dataSets.All().FirstOrDefault(set => set.Hash == trips.Hash);
+            (trips.DataSetId, trips.Selection) = (same?.Id ?? LabStore.NewId(), same?.Selection ?? trips.Selection);
         }
 
         foreach (var run in bundle.Runs)

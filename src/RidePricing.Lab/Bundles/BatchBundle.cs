@@ -1,0 +1,59 @@
+using System.Collections.Concurrent;
+using RidePricing.Core;
+using RidePricing.Experiments;
+using RidePricing.Experiments.Running;
+using RidePricing.Lab.Store;
+
+namespace RidePricing.Lab.Bundles;
+
+/// <summary>Gathers the runs of a <see cref="Batch"/> into the records that a portal would have kept.</summary>
+internal sealed class BatchBundle(Experiment experiment, string source, TripReference? trips)
+{
+    private readonly ConcurrentDictionary<(int CellIndex, int Seed), EndedRun> _ended = [];
+    private readonly DateTime _createdUtc = DateTime.UtcNow;
+
+    public void Add(EndedRun run) => _ended[(run.Outcome.CellIndex, run.Outcome.Seed)] = run;
+
+    /// <summary>Every run must have ended. Ids are left for the importing portal to give.</summary>
+    public Bundle ToBundle()
+    {
+        var runs = experiment.Runs.Select(RecordOf).ToList();
+        var record = new ExperimentRecord
+        {
+            Name = experiment.Name,
+            Market = experiment.Market.Name,
+            Source = source,
+            Trips = trips,
+            CreatedUtc = _createdUtc,
+            RunsByState = [.. Enum.GetValues<RunState>().Select(state => runs.Count(run => run.State == state))],
+        };
+        return new(record, runs, (run, file) => file switch
+        {
+            RunFile.Result => _ended[(run.CellIndex, run.Seed)].Outcome.Result?.ToBytes(),
+            RunFile.Policy => _ended[(run.CellIndex, run.Seed)].Policy,
+            _ => null,
+        });
+    }
+
+    private RunRecord RecordOf(PlannedRun run, int index)
+    {
+        var ended = _ended[(run.CellIndex, run.Seed)];
+        return new()
+        {
+            Index = index,
+            CellIndex = run.CellIndex,
+            Cell = run.Cell.Label,
+            Seed = run.Seed,
+            Spec = experiment.SpecOf(run, trips?.Hash).ToJson(),
+            DataHash = trips?.Hash,
+            State = ended.Outcome.Result is null ? RunState.Failed : RunState.Finished,
+            Attempt = 1,
+            Error = ended.Outcome.Error,
+            ProductVersion = Product.Version,
+            Device = ended.Device,
+            HasPolicy = ended.Policy is not null,
+            StartedUtc = ended.StartedUtc,
+            EndedUtc = ended.EndedUtc,
+        };
+    }
+}
