@@ -158,6 +158,14 @@
     },
   });
 
+  document.addEventListener("click", async ({ target }) => {
+    const button = target.closest?.(".save-image");
+    if (button) {
+      const { saveImage } = await import("./save-image.js");
+      await saveImage(button.closest("figure"), button.dataset.name);
+    }
+  });
+
   // ChartJs.Blazor never frees a chart, and fails on a canvas that has left the page while its data was on the way.
   const interop = window.ChartJsInterop;
   for (const name of ["setupChart", "updateChart"]) {

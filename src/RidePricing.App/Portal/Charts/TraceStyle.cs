@@ -3,6 +3,8 @@ namespace RidePricing.App.Portal.Charts;
 /// <summary>Tells traces apart: a hue for each policy, and a dash and shade for each of its variants.</summary>
 public readonly record struct TraceStyle(int Hue, int Variant = 0)
 {
+    internal const int HueCount = 8;
+
     private const int GreyHue = 6;
 
     // Okabe and Ito's palette for colour-blind readers, adjusted for contrast on each background.

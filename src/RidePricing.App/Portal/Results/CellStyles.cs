@@ -12,12 +12,13 @@ internal static class CellStyles
     /// </summary>
     public static IReadOnlyDictionary<CellResults, TraceStyle> Of(ExperimentResults results, IReadOnlyList<CellResults> shown)
     {
-        var curves = Curve.Of(results.Cells);
+        var curves = Curve.Of(results.Cells, results.Market);
         var isOnePerCurve = curves.All(curve => curve.Cells.Count(shown.Contains) <= 1);
         var policies = results.Cells.GroupBy(cell => cell.Policy).ToList();
+        var hues = PolicyHues.Of(results.Cells, results.Market);
         var styles = curves.Count > 1 && (isOnePerCurve || policies.Count == 1)
             ? curves.SelectMany(curve => curve.Cells.Select((cell, place) => (cell, isOnePerCurve ? curve.Style : curve.Style with { Variant = place })))
-            : policies.SelectMany((cells, hue) => cells.Select((cell, variant) => (cell, policies.Count == 1 ? new TraceStyle(variant) : new TraceStyle(hue, variant))));
+            : policies.SelectMany(cells => cells.Select((cell, variant) => (cell, results.Cells.Count > 1 && policies.Count == 1 ? new TraceStyle(variant) : new TraceStyle(hues[cells.Key], variant))));
         return styles.ToDictionary();
     }
 }

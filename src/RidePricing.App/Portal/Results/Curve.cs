@@ -1,4 +1,5 @@
 using RidePricing.App.Portal.Charts;
+using RidePricing.Core.Contracts;
 using RidePricing.Experiments.Results;
 
 namespace RidePricing.App.Portal.Results;
@@ -7,22 +8,19 @@ namespace RidePricing.App.Portal.Results;
 internal sealed record Curve(string Label, TraceStyle Style, IReadOnlyList<CellResults> Cells)
 {
     /// <summary>Without such a setting, each cell is a curve of its own.</summary>
-    public static IReadOnlyList<Curve> Of(IReadOnlyList<CellResults> cells) => Along(VariedAxis.LastNumericOf(cells), cells);
+    public static IReadOnlyList<Curve> Of(IReadOnlyList<CellResults> cells, Market? market = null) => Along(VariedAxis.LastNumericOf(cells), cells, market);
 
-    /// <summary>
-    /// Hues are easier to tell apart than dashes, so they go to the policies unless each policy has more curves than there
-    /// are policies. A lone policy's name is left out.
-    /// </summary>
-    public static IReadOnlyList<Curve> Along(VariedAxis? axis, IReadOnlyList<CellResults> cells)
+    /// <summary>A hue for each policy and a dash for each of its curves. A lone policy's curves get the hues, and leave out its name.</summary>
+    public static IReadOnlyList<Curve> Along(VariedAxis? axis, IReadOnlyList<CellResults> cells, Market? market)
     {
         var lines = axis?.Lines(cells) ?? cells.Select(cell => (cell.Label, (IReadOnlyList<CellResults>)[cell]));
         var policies = lines.GroupBy(line => line.Cells[0].Policy).ToList();
-        var huesGoToPolicies = policies.Any(policy => policy.Count() <= policies.Count) || (axis is null && policies.Count > 1);
+        var hues = PolicyHues.Of(cells, market);
         return
         [
-            .. policies.SelectMany((policy, policyIndex) => policy.Select((line, lineIndex) => new Curve(
+            .. policies.SelectMany(policy => policy.Select((line, lineIndex) => new Curve(
                 policies.Count == 1 && line.Label != policy.Key ? line.Label[$"{policy.Key}, ".Length..] : line.Label,
-                huesGoToPolicies ? new(policyIndex, lineIndex) : new(lineIndex, policyIndex),
+                policies.Count > 1 || policy.Count() == 1 ? new(hues[policy.Key], lineIndex) : new(lineIndex),
                 [.. line.Cells.OrderBy(cell => axis?.SettingOf(cell)?.Number)]))),
         ];
     }

@@ -20,10 +20,14 @@ public sealed record MapChoice(int Cell, int Seed)
 
     internal MapFrames? MapIn(ExperimentResults results) => results.Cells[Cell].Map(Seed);
 
+    /// <summary>The best of the other cells, if possible with the same seed.</summary>
+    internal MapChoice? Rival(ExperimentResults results, Metric metric) => All(results).Where(other => other.Cell != Cell)
+        .OrderBy(other => (ViewCharts.Rank(metric, ViewCharts.Score(metric, results.Cells[other.Cell]).Mean), other.Seed != Seed)).FirstOrDefault();
+
     /// <summary>What to compare with: another cell, if possible on the same curve and with the same seed.</summary>
     internal MapChoice? Baseline(ExperimentResults results)
     {
-        var curve = Curve.Of(results.Cells).First(curve => curve.Cells.Contains(results.Cells[Cell]));
+        var curve = Curve.Of(results.Cells, results.Market).First(curve => curve.Cells.Contains(results.Cells[Cell]));
         return All(results).Where(other => other.Cell != Cell).OrderBy(other => (!curve.Cells.Contains(results.Cells[other.Cell]), other.Seed != Seed)).FirstOrDefault();
     }
 }

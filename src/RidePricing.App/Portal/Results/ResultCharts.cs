@@ -21,8 +21,8 @@ internal static class ResultCharts
     }
 
     /// <summary>A metric across the cells: lines along a numeric setting, or else bars.</summary>
-    public static ChartModel Overview(ExperimentResults results, Metric metric) =>
-        VariedAxis.MainOf(results.Cells) is { SuitsLine: true } axis ? Along(axis, results, metric) : Bars(results, metric);
+    public static ChartModel Overview(ExperimentResults results, Metric metric, TraceKind curves = TraceKind.JoinedPoints) =>
+        VariedAxis.MainOf(results.Cells) is { SuitsLine: true } axis ? Along(axis, results, metric, curves) : Bars(results, metric);
 
     /// <summary>A chart for each metric that these cells have followed in training so far.</summary>
     public static IReadOnlyList<ChartModel> LearningCurves(ExperimentResults results, IReadOnlyList<CellResults> cells) =>
@@ -71,17 +71,18 @@ internal static class ResultCharts
     private static ChartModel Bars(ExperimentResults results, Metric metric)
     {
         var places = results.Cells.ToLookup(cell => string.Join('\n', cell.Settings));
-        var traces = results.Cells.Select(cell => cell.Policy).Distinct().Select((policy, hue) => new Trace(
-            policy, TraceKind.Bars, new(hue), [.. places.Select((cells, i) => Point(i, metric, cells.FirstOrDefault(cell => cell.Policy == policy)))]));
+        var hues = PolicyHues.Of(results.Cells, results.Market);
+        var traces = results.Cells.Select(cell => cell.Policy).Distinct().Select(policy => new Trace(
+            policy, TraceKind.Bars, new(hues[policy]), [.. places.Select((cells, i) => Point(i, metric, cells.FirstOrDefault(cell => cell.Policy == policy)))]));
         return Chart(metric, "", [.. traces]) with { Categories = [.. places.Select(cells => VariedAxis.Describe(cells.First().Settings))] };
     }
 
-    private static ChartModel Along(VariedAxis axis, ExperimentResults results, Metric metric)
+    private static ChartModel Along(VariedAxis axis, ExperimentResults results, Metric metric, TraceKind kind)
     {
         double[] places = [.. results.Cells.Select(cell => axis.SettingOf(cell)?.Number).OfType<double>()];
-        var traces = Curve.Along(axis, results.Cells).Select(curve => axis.SettingOf(curve.Cells[0]) is null
+        var traces = Curve.Along(axis, results.Cells, results.Market).Select(curve => axis.SettingOf(curve.Cells[0]) is null
             ? Level(curve.Label, curve.Style, metric, curve.Cells[0], places.Min(), places.Max())
-            : new Trace(curve.Label, TraceKind.JoinedPoints, curve.Style, [.. curve.Cells.Select(cell => Point(axis.SettingOf(cell)!.Number!.Value, metric, cell))]));
+            : new Trace(curve.Label, curve.Cells.Count > 1 ? kind : TraceKind.JoinedPoints, curve.Style, [.. curve.Cells.Select(cell => Point(axis.SettingOf(cell)?.Number ?? double.NaN, metric, cell))]));
         var unit = SettingLookup.Explain(results, axis.Path).Unit;
         return Chart(metric, unit.Length == 0 ? axis.Title : $"{axis.Title} ({unit})", [.. traces]);
     }

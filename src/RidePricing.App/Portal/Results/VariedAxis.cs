@@ -18,6 +18,9 @@ internal sealed record VariedAxis(string Path, IReadOnlyList<string> LinkedPaths
     public static VariedAxis? LastNumericOf(IReadOnlyList<CellResults> cells) =>
         AllOf(cells).Where(axis => axis.IsNumeric).DistinctBy(axis => string.Join('\n', axis.LinkedPaths)).LastOrDefault();
 
+    /// <summary>One axis for each group of settings that move together.</summary>
+    public static IEnumerable<VariedAxis> IndependentOf(IReadOnlyList<CellResults> cells) => AllOf(cells).DistinctBy(axis => string.Join('\n', axis.LinkedPaths));
+
     public static string Describe(IEnumerable<CellSetting> settings) =>
         string.Join(", ", settings.Select(setting => $"{KeyOf(setting.Path)} {Wording.Shorten(setting.Value)}"));
 

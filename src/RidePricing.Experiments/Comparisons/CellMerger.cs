@@ -1,0 +1,63 @@
+using RidePricing.Core.Settings;
+using RidePricing.Experiments.Files;
+using RidePricing.Experiments.Results;
+using RidePricing.Experiments.Running;
+
+namespace RidePricing.Experiments.Comparisons;
+
+/// <summary>Gathers cells of any experiments as if one experiment had swept the settings in which they differ, so that whatever draws results draws them.</summary>
+internal static class CellMerger
+{
+    /// <summary>A setting that another market or algorithm simply does not have is no difference worth showing.</summary>
+    public static IReadOnlyList<string> DifferingPaths(IReadOnlyList<SourceCell> cells)
+    {
+        bool Differs(string path) => cells.Select(cell => cell.Text(path)).OfType<string>().Distinct().Skip(1).Any() || cells
+            .GroupBy(cell => (cell.Text(SourceCell.MarketPath), IsOfPolicy(path) ? cell.Text(SourceCell.AlgorithmPath) : null))
+            .Any(peers => peers.DistinctBy(cell => cell.Settings.ContainsKey(path)).Skip(1).Any());
+        return [.. cells.SelectMany(cell => cell.Settings.Keys).Distinct().Where(Differs)];
+    }
+
+    public static ExperimentResults Merge(IReadOnlyList<SourceCell> cells)
+    {
+        var first = cells[0].Experiment.Experiment;
+        var markets = cells.Select(cell => cell.Experiment.Market).DistinctBy(market => market.Name).ToList();
+        var market = markets.Count == 1 ? markets[0] : markets[0] with
+        {
+            Metrics = [.. markets.SelectMany(one => one.Metrics).DistinctBy(metric => metric.Name)],
+            Algorithms = [.. markets.SelectMany(one => one.Algorithms)],
+            Series = [],
+        };
+        int[] seeds = [.. cells.SelectMany(cell => cell.Experiment.Seeds).Distinct()];
+        var merged = cells.Zip(Names(cells), (cell, name) => cell.Cell with { Swept = name, Trials = [new(cell.Trial.Scenario, [])] });
+
+        // Of another market only the numbers carry over, and only those that are in the same unit.
+        TrialResult Comparable(SourceCell cell, TrialResult trial) => cell.Experiment.Market.Name == market.Name ? trial : new(
+            trial.Metrics.Where(value => cell.Experiment.Market.Metrics.Any(own => own.Name == value.Key && market.Metrics.Any(kept => (kept.Name, kept.Unit) == (own.Name, own.Unit))))
+                .ToDictionary(), []);
+        var outcomes = cells.SelectMany((cell, index) => cell.Experiment.Seeds.Zip(
+            cell.Results.Trials, (seed, trial) => new RunOutcome(index, seed, trial is null ? null : new RunResult([], [Comparable(cell, trial)]))));
+        return new(new Experiment(first.Document, first.Header with { Seeds = new(null, seeds) }, market, [.. merged], []), outcomes, null);
+    }
+
+    /// <summary>What tells each cell from the others beside its policy's name: the settings that differ and, where those do not suffice, its experiment.</summary>
+    private static List<List<MapEntry>> Names(IReadOnlyList<SourceCell> cells)
+    {
+        var byPolicy = cells.GroupBy(cell => cell.Cell.Policy).ToDictionary(policy => policy.Key, policy => DifferingPaths([.. policy]));
+        var shared = cells.GroupBy(cell => cell.Text(SourceCell.MarketPath)).SelectMany(market => DifferingPaths([.. market])).Where(path => !IsOfPolicy(path)).ToList();
+        var isOneMarket = cells.DistinctBy(cell => cell.Text(SourceCell.MarketPath)).Count() == 1;
+        var names = cells.Select(cell => (isOneMarket ? shared : shared.Prepend(SourceCell.MarketPath)).Union(byPolicy[cell.Cell.Policy].Where(IsOfPolicy))
+            .Where(cell.Settings.ContainsKey).Select(path => new MapEntry(path, cell.Settings[path])).ToList()).ToList();
+        if (cells.Zip(names, (cell, name) => (cell.Cell.Policy, new MapNode(name).Display())).Distinct().Count() < cells.Count)
+        {
+            var hasNamesakes = cells.DistinctBy(cell => cell.Experiment.Name).Count() < cells.DistinctBy(cell => cell.ExperimentId).Count();
+            foreach (var (cell, name) in cells.Zip(names))
+            {
+                name.Add(new("experiment.from", new ScalarNode(hasNamesakes ? cell.ExperimentId : cell.Experiment.Name, IsText: true)));
+            }
+        }
+
+        return names;
+    }
+
+    private static bool IsOfPolicy(string path) => path.StartsWith(Axis.PolicyPrefix, StringComparison.Ordinal);
+}
