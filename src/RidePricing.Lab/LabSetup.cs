@@ -2,7 +2,10 @@ using Hangfire;
 using Hangfire.InMemory;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using RidePricing.Lab.Bundles;
 using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Finding;
+using RidePricing.Lab.FollowUps;
 using RidePricing.Lab.Library;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
@@ -29,7 +32,11 @@ internal static class LabSetup
     {
         services.TryAddSingleton(MarketCatalog.BuiltIn);
         services.AddSingleton(options).AddSingleton(new DataFolder(options.DataFolder)).AddSingleton<LabStore>();
-        services.AddSingleton<RunLedger>().AddSingleton<LiveRuns>().AddSingleton<RunQueue>().AddSingleton<ExperimentService>();
+        services.AddSingleton<RunLedger>().AddSingleton<LiveRuns>().AddSingleton<RunQueue>().AddSingleton<ResultsCache>();
+
+        // What pages and the API call is scoped, so that it knows its caller.
+        services.AddScoped<Caller>().AddScoped<ExperimentLauncher>().AddScoped<ExperimentService>();
+        services.AddScoped<ExperimentSearch>().AddScoped<CurationService>().AddScoped<ClaimsOverview>().AddScoped<SeedService>().AddScoped<EvaluationService>();
         services.AddHostedService(provider => provider.GetRequiredService<RunQueue>());
 
         // History is in the run table, so Hangfire may forget a job as soon as it is done.
@@ -37,6 +44,6 @@ internal static class LabSetup
         services.AddHangfire(_ => { });
         services.AddHangfireServer(server => (server.Queues, server.WorkerCount) = ([RunJob.Queue], options.Workers));
         services.AddHangfireServer(server => (server.Queues, server.WorkerCount) = ([ImportQueue], 1));
-        return services.AddDataSets().AddLibrary();
+        return services.AddDataSets().AddLibrary().AddBundles();
     }
 }

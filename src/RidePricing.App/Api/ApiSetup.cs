@@ -11,7 +11,9 @@ internal static class ApiSetup
         app.MapGet("/healthz", Health).WithTags("Portal").WithSummary("Whether the portal can reach its store");
         var api = app.MapGroup("/api").AddEndpointFilter(RefuseBadInput);
         api.MapExperiments();
+        api.MapExperimentUpkeep();
         api.MapComparisons();
+        api.MapExports();
         api.MapDataSets();
     }
 

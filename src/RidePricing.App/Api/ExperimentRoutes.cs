@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
 using RidePricing.Lab;
+using RidePricing.Lab.Finding;
 
 namespace RidePricing.App.Api;
 
@@ -14,7 +15,7 @@ internal static class ExperimentRoutes
         var group = api.MapGroup("/experiments").WithTags("Experiments");
         group.MapPost("/", Submit).WithSummary("Queue an experiment file")
             .Accepts<string>("application/yaml", "application/x-yaml", "text/yaml", "application/json").ProducesProblem(StatusCodes.Status400BadRequest);
-        group.MapGet("/", List).WithSummary("List experiments, newest first");
+        group.MapGet("/", List).WithSummary("Find experiments; X-Total-Count says how many match");
         group.MapGet("/{id}", Get).WithSummary("An experiment's state and runs").Produces<ExperimentDetail>().ProducesProblem(StatusCodes.Status404NotFound);
         group.MapGet("/{id}/results", GetResults).WithSummary("The results so far").Produces<ResultsDocument>().ProducesProblem(StatusCodes.Status404NotFound);
         group.MapPost("/{id}/cancel", Cancel).WithSummary("Cancel the unfinished runs, or the one named").Produces<ExperimentDetail>();
@@ -27,8 +28,13 @@ internal static class ExperimentRoutes
         return TypedResults.Created($"/api/experiments/{id}", ExperimentSummary.Of(experiments.Find(id)!));
     }
 
-    private static IEnumerable<ExperimentSummary> List(ExperimentService experiments, int skip = 0, int take = 50) =>
-        experiments.List(Math.Max(0, skip), Math.Clamp(take, 1, MaxPageSize)).Select(ExperimentSummary.Of);
+    private static IEnumerable<ExperimentSummary> List(
+        ExperimentSearch search, HttpResponse response, string? q, string? market, string? state, string? tag, string? author, string? archived, string? sort, int skip = 0, int take = 50)
+    {
+        var found = search.Find(new ExperimentFilter(q, market, state, tag, author, archived, sort).ToQuery(Math.Max(0, skip), Math.Clamp(take, 1, MaxPageSize)));
+        response.Headers["X-Total-Count"] = $"{found.Total}";
+        return found.Page.Select(ExperimentSummary.Of);
+    }
 
     private static IResult Get(string id, ExperimentService experiments) => experiments.Status(id) is { } status ? TypedResults.Ok(ExperimentDetail.Of(status)) : Missing();
 
@@ -46,5 +52,5 @@ internal static class ExperimentRoutes
         return Get(id, experiments);
     }
 
-    private static ProblemHttpResult Missing() => TypedResults.Problem("There is no experiment with this id.", statusCode: StatusCodes.Status404NotFound);
+    public static ProblemHttpResult Missing() => TypedResults.Problem("There is no experiment with this id.", statusCode: StatusCodes.Status404NotFound);
 }

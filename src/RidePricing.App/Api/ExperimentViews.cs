@@ -7,19 +7,23 @@ namespace RidePricing.App.Api;
 
 // The JSON that scripts rely on: add fields freely, rename none.
 
-internal sealed record ExperimentSummary(string Id, string Name, string Market, string State, DateTime Created, string? Trips, int RunCount, int FinishedCount)
+internal sealed record ExperimentSummary(
+    string Id, string Name, string Market, string State, DateTime Created, string? Trips, int RunCount, int FinishedCount,
+    string Author, string Notes, IReadOnlyList<string> Tags, bool Archived, string? PoliciesFrom)
 {
     public static ExperimentSummary Of(ExperimentRecord experiment) => new(
         experiment.Id, experiment.Name, experiment.Market, Wording.Kebab(experiment.State), experiment.CreatedUtc, experiment.Trips?.Name,
-        experiment.RunCount, experiment.Count(RunState.Finished));
+        experiment.RunCount, experiment.Count(RunState.Finished), experiment.Author, experiment.Notes, experiment.Tags, experiment.IsArchived, experiment.PoliciesFrom);
 }
 
 internal sealed record ExperimentDetail(
-    string Id, string Name, string Market, string State, DateTime Created, string? Trips, double Progress, double? SecondsLeft, string File, IReadOnlyList<RunDetail> Runs)
+    string Id, string Name, string Market, string State, DateTime Created, string? Trips, double Progress, double? SecondsLeft, string File, IReadOnlyList<RunDetail> Runs,
+    string Author, string Notes, IReadOnlyList<string> Tags, bool Archived, string? PoliciesFrom)
 {
     public static ExperimentDetail Of(ExperimentStatus status) => new(
         status.Experiment.Id, status.Experiment.Name, status.Experiment.Market, Wording.Kebab(status.Experiment.State), status.Experiment.CreatedUtc,
-        status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress))]);
+        status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress))],
+        status.Experiment.Author, status.Experiment.Notes, status.Experiment.Tags, status.Experiment.IsArchived, status.Experiment.PoliciesFrom);
 }
 
 internal sealed record RunDetail(

@@ -7,8 +7,8 @@ namespace RidePricing.Experiments.Files;
 internal sealed record ExperimentHeader : IChecked
 {
     public const int CurrentVersion = 1;
+    public const int MaxSeeds = 1000;
     private const int MaxNameLength = 200;
-    private const int MaxSeeds = 1000;
 
     [Setting("The format of the file", 1, 1_000_000)]
     public int Version { get; init; } = CurrentVersion;

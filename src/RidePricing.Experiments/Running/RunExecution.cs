@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Trips;
 
@@ -17,6 +18,9 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
 
     /// <summary>A checkpoint from <see cref="SaveProgress"/> to go on from.</summary>
     public byte[]? ResumeFrom { get; init; }
+
+    /// <summary>The policy that <see cref="RunSpec.PolicyHash"/> names, which then takes the place of training.</summary>
+    public byte[]? TrainedPolicy { get; init; }
 
     /// <summary>Is given a checkpoint of the whole training state now and then.</summary>
     public Action<byte[]>? SaveProgress { get; init; }
@@ -43,10 +47,19 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
         var clock = Stopwatch.StartNew();
         using var agent = spec.Algorithm.Create(spec.Scenario, spec.Settings, context);
         _trainSeconds = clock.Elapsed.TotalSeconds;
-        _toTrain = agent.TrainingEpisodes;
+        _toTrain = spec.PolicyHash is null ? agent.TrainingEpisodes : 0;
         _toEvaluate = spec.Trials.Count * (agent.IsDeterministic ? 1 : spec.EvaluationEpisodes);
         _curves = spec.Market.LearningCurves.ToDictionary(name => name, _ => new double[_toTrain]);
-        Train(agent, cancellation);
+        if (spec.PolicyHash is null)
+        {
+            Train(agent, cancellation);
+        }
+        else
+        {
+            agent.PersistPolicy(TrainedPolicy is not null && RunSpec.HashOf(TrainedPolicy) == spec.PolicyHash
+                ? Checkpoint.FromBytes(TrainedPolicy)
+                : throw new InputException("The trained policy that this run is to evaluate is missing or damaged."));
+        }
 
         var policy = new Checkpoint();
         agent.PersistPolicy(policy);

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
@@ -11,6 +12,11 @@ namespace RidePricing.Experiments.Running;
 internal sealed record RunSpec(
     Market Market, Algorithm Algorithm, object Scenario, object Settings, IReadOnlyList<object> Trials, int Seed, int EvaluationEpisodes, string? DataHash)
 {
+    /// <summary>Names the trained policy that the run evaluates; null when it trains its own.</summary>
+    public string? PolicyHash { get; init; }
+
+    public static string HashOf(byte[] policy) => Convert.ToHexStringLower(SHA256.HashData(policy));
+
     public string ToJson()
     {
         var scenario = SettingsWriter.Write(Scenario).ToJson();
@@ -29,6 +35,11 @@ internal sealed record RunSpec(
             json["stress"] = new JsonArray([.. Trials.Select(trial => SettingsWriter.Write(trial).ToJson())]);
         }
 
+        if (PolicyHash is not null)
+        {
+            json["policyHash"] = PolicyHash;
+        }
+
         return json.ToJsonString();
     }
 
@@ -42,7 +53,10 @@ internal sealed record RunSpec(
         return new(
             market, algorithm, scenario, Read(algorithm.SettingsType, json["settings"]!, "settings"),
             json["stress"] is JsonArray trials ? [.. trials.Select(trial => Read(market.ScenarioType, trial!, "stress"))] : [scenario],
-            (int)json["seed"]!, (int)json["evaluationEpisodes"]!, (string?)json["dataHash"]);
+            (int)json["seed"]!, (int)json["evaluationEpisodes"]!, (string?)json["dataHash"])
+        {
+            PolicyHash = (string?)json["policyHash"],
+        };
     }
 
     private static object Read(Type record, JsonNode json, string path)

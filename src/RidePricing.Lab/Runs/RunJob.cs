@@ -57,6 +57,7 @@ internal sealed class RunJob(
         return new(RunSpec.FromJson(attempt.Spec, catalog), reference is null ? null : dataSets.Load(reference), options.Device)
         {
             ResumeFrom = ledger.LoadProgress(attempt.Id),
+            TrainedPolicy = attempt.HasPolicy ? File.ReadAllBytes(store.Folder.PolicyOf(attempt.Id)) : null,
             SaveProgress = checkpoint => ledger.SaveProgress(attempt, checkpoint),
             SaveEvery = options.CheckpointEvery,
         };

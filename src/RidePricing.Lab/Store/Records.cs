@@ -108,6 +108,7 @@ internal sealed class RunRecord
 
     public string? Device { get; set; }
 
+    /// <summary>Its policy is in the data folder: learned when it finished, or there from the start when it only evaluates.</summary>
     public bool HasPolicy { get; set; }
 
     public DateTime? StartedUtc { get; set; }

@@ -42,5 +42,22 @@ internal static class Tables
         return whole.ToArray();
     }
 
+    /// <summary>Removes an experiment with its runs and results, and returns the runs; null when there is no such experiment.</summary>
+    public static List<RunRecord>? DeleteExperiment(this ILiteDatabase database, string id)
+    {
+        var runs = database.RunsOf(id);
+        foreach (var run in runs)
+        {
+            database.Runs().Delete(run.Id);
+            var chunk = 0;
+            while (database.Results().Delete($"{run.Id}/{chunk}"))
+            {
+                chunk++;
+            }
+        }
+
+        return database.Experiments().Delete(id) ? runs : null;
+    }
+
     private static ILiteCollection<BsonDocument> Results(this ILiteDatabase database) => database.GetCollection("results");
 }

@@ -27,9 +27,10 @@ internal sealed class ExperimentFeed(ExperimentService experiments, string id)
     public bool Refresh()
     {
         var before = Status?.Experiment;
-        if (before is { IsActive: false } && experiments.Find(id)?.RunsByState.SequenceEqual(before.RunsByState) == true)
+        if (before is { IsActive: false } && experiments.Find(id) is { } now && now.RunsByState.SequenceEqual(before.RunsByState))
         {
-            return false;
+            Status = Status! with { Experiment = now };
+            return (now.Notes, now.IsArchived) != (before.Notes, before.IsArchived) || !now.Tags.SequenceEqual(before.Tags);
         }
 
         Status = experiments.Status(id);
@@ -41,7 +42,7 @@ internal sealed class ExperimentFeed(ExperimentService experiments, string id)
         try
         {
             Live = experiments.Results(Status);
-            Evaluated = before?.Count(RunState.Finished) == Status.Experiment.Count(RunState.Finished) ? Evaluated : Live;
+            Evaluated = before?.Count(RunState.Finished) == Status.Experiment.Count(RunState.Finished) && before.RunCount == Status.Experiment.RunCount ? Evaluated : Live;
         }
         catch (InputException error)
         {

@@ -1,0 +1,69 @@
+using RidePricing.Core;
+using RidePricing.Experiments;
+using RidePricing.Experiments.Running;
+using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Runs;
+using RidePricing.Lab.Store;
+
+namespace RidePricing.Lab;
+
+/// <summary>The steps from a checked experiment to queued runs.</summary>
+internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSetService trips, DataSetStore dataSets, Caller caller)
+{
+    public static RunRecord NewRun(string experimentId, int index, PlannedRun run, RunSpec spec) => new()
+    {
+        Id = $"{experimentId}-{index}",
+        ExperimentId = experimentId,
+        Index = index,
+        CellIndex = run.CellIndex,
+        Cell = run.Cell.Label,
+        Seed = run.Seed,
+        Spec = spec.ToJson(),
+        DataHash = spec.DataHash,
+    };
+
+    /// <summary>Pins the data set that the file names; null for synthetic demand.</summary>
+    public TripReference? ResolveTrips(Experiment experiment)
+    {
+        try
+        {
+            return experiment.Header.Trips is { } name ? trips.Resolve(name) : null;
+        }
+        catch (InputException error)
+        {
+            throw new InputException([.. error.Problems.Select(problem => problem with { Line = experiment.Document["trips"]?.Line })]);
+        }
+    }
+
+    /// <exception cref="InputException">The demand cannot serve the scenario.</exception>
+    public ExperimentRecord NewRecord(Experiment experiment, string text, TripReference? reference)
+    {
+        experiment.CheckTrips(reference is null ? null : dataSets.Load(reference), null);
+        return new()
+        {
+            Id = LabStore.NewId(),
+            Name = experiment.Name,
+            Market = experiment.Market.Name,
+            Source = text,
+            Trips = reference,
+            CreatedUtc = DateTime.UtcNow,
+            Author = caller.Name,
+        };
+    }
+
+    public void Launch(ExperimentRecord record, IReadOnlyList<RunRecord> runs)
+    {
+        record.RunsByState[(int)RunState.Queued] = runs.Count;
+        store.Write(database =>
+        {
+            if (record.Trips is { } reference && dataSets.Find(reference.DataSetId) is null)
+            {
+                throw new InputException($"The data set {Wording.Quote(reference.Name)} has just been deleted.");
+            }
+
+            database.Experiments().Insert(record);
+            database.Runs().Insert(runs);
+        });
+        queue.Enqueue(runs);
+    }
+}

@@ -1,0 +1,52 @@
+using RidePricing.Core;
+using RidePricing.Lab.Store;
+
+namespace RidePricing.Lab.Finding;
+
+/// <summary>Notes, tags, the archive and deletion.</summary>
+internal sealed class CurationService(LabStore store, ExperimentService experiments, ResultsCache cache)
+{
+    /// <summary>Returns the experiment as it now is; null when there is none.</summary>
+    /// <exception cref="InputException">Nothing was changed.</exception>
+    public ExperimentRecord? Annotate(string id, Annotation change) => store.Write(database =>
+    {
+        var experiment = database.Experiments().FindById(id);
+        if (experiment is not null)
+        {
+            change.ApplyTo(experiment);
+            database.Experiments().Update(experiment);
+        }
+
+        return experiment;
+    });
+
+    /// <summary>Adds tags to those that the experiments have.</summary>
+    /// <exception cref="InputException">None was changed.</exception>
+    public void AddTags(IEnumerable<string> ids, IReadOnlyList<string> tags) => store.Write(_ =>
+    {
+        foreach (var experiment in ids.Select(experiments.Find).OfType<ExperimentRecord>())
+        {
+            Annotate(experiment.Id, new(Tags: [.. experiment.Tags, .. tags]));
+        }
+    });
+
+    /// <summary>Cancels what still runs, and removes the experiment with its runs, results and checkpoints. False when there is none.</summary>
+    public bool Delete(string id)
+    {
+        var runs = store.Write(database =>
+        {
+            experiments.Cancel(id);
+            return database.DeleteExperiment(id);
+        });
+
+        // After the commit: a crash then leaves a stray file, never a run without its policy.
+        foreach (var run in runs ?? [])
+        {
+            cache.Forget(run);
+            File.Delete(store.Folder.PolicyOf(run.Id));
+            File.Delete(store.Folder.ProgressOf(run.Id));
+        }
+
+        return runs is not null;
+    }
+}

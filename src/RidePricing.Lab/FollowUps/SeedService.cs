@@ -1,0 +1,44 @@
+using RidePricing.Core;
+using RidePricing.Experiments.Files;
+using RidePricing.Experiments.Running;
+using RidePricing.Lab.Runs;
+using RidePricing.Lab.Store;
+using RidePricing.Markets;
+
+namespace RidePricing.Lab.FollowUps;
+
+/// <summary>Narrows an experiment's intervals with more seeds. The runs that it has stay as they are.</summary>
+internal sealed class SeedService(LabStore store, RunQueue queue, ResultsCache cache, MarketCatalog catalog)
+{
+    /// <summary>False when there is no such experiment.</summary>
+    /// <exception cref="InputException">Nothing was changed.</exception>
+    public bool Add(string id, int count)
+    {
+        var added = store.Write(database =>
+        {
+            if (database.Experiments().FindById(id) is not { } record)
+            {
+                return null;
+            }
+
+            if (record.PoliciesFrom is not null)
+            {
+                throw new InputException("This experiment evaluates policies that were trained elsewhere. Add seeds there, then evaluate again.");
+            }
+
+            record.Source = MoreSeeds.AddTo(record.Source, cache.Definition(record), count);
+            var old = database.RunsOf(id);
+
+            // The settings are those that the old seeds ran with, even if a default has changed since.
+            var specs = old.DistinctBy(run => run.CellIndex).ToDictionary(run => run.CellIndex, run => RunSpec.FromJson(run.Spec, catalog));
+            var runs = cache.Definition(record).Runs.Index().Skip(old.Count)
+                .Select(run => ExperimentLauncher.NewRun(id, run.Index, run.Item, specs[run.Item.CellIndex] with { Seed = run.Item.Seed })).ToList();
+            record.RunsByState[(int)RunState.Queued] += runs.Count;
+            database.Experiments().Update(record);
+            database.Runs().Insert(runs);
+            return runs;
+        });
+        queue.Enqueue(added ?? []);
+        return added is not null;
+    }
+}
