@@ -3,6 +3,8 @@
 (() => {
   const bandOpacity = 0.16;
   const bandRoom = 0.1;
+  const clearBands = 3;
+  const sweepPoints = { least: 3, most: 20 };
   const whiskerHalfWidth = 4;
   const axisRoom = 70;
   const letterWidth = 7;
@@ -13,6 +15,7 @@
   const isNamed = point => point?.name !== undefined;
   const isStacked = chart => chart.options.scales.yAxes[0].stacked;
   const isPlainLine = dataset => dataset.pointRadius === 0;
+  const isSweep = ({ data }) => data.length >= sweepPoints.least && data.length <= sweepPoints.most;
 
   /** A dataset's points, each with the pixels at which Chart.js has put it. */
   function placed(chart, index) {
@@ -29,7 +32,7 @@
     }));
   }
 
-  function drawBand({ ctx: context, chartArea }, marks) {
+  function drawBand({ ctx: context, chartArea, data }, marks) {
     const stretches = [[]];
     for (const mark of marks) {
       if (hasInterval(mark.point)) {
@@ -41,7 +44,8 @@
     context.beginPath();
     context.rect(chartArea.left, chartArea.top, chartArea.right - chartArea.left, chartArea.bottom - chartArea.top);
     context.clip();
-    context.globalAlpha = bandOpacity;
+    // Many bands on top of each other would hide their lines.
+    context.globalAlpha = bandOpacity * Math.min(1, clearBands / data.datasets.length);
     for (const stretch of stretches.filter(stretch => stretch.length > 1)) {
       context.beginPath();
       stretch.forEach(mark => context.lineTo(mark.x, mark.top));
@@ -147,8 +151,12 @@
     // band of a curve that only two seeds have reached is cut off all the same, or it would flatten the rest.
     afterDataLimits(axis) {
       const { min, max } = axis;
+      for (const point of axis.isHorizontal() ? axis.chart.data.datasets.flatMap(dataset => dataset.data) : []) {
+        axis.min = Math.min(axis.min, point.xLow ?? min);
+        axis.max = Math.max(axis.max, point.xHigh ?? max);
+      }
       for (const dataset of axis.isHorizontal() || isStacked(axis.chart) ? [] : axis.chart.data.datasets) {
-        const room = isPlainLine(dataset) ? (max - min) * bandRoom : Infinity;
+        const room = isPlainLine(dataset) && !isSweep(dataset) ? (max - min) * bandRoom : Infinity;
         const floor = isPlainLine(dataset) && min >= 0 ? Math.max(0, min - room) : min - room;
         for (const point of dataset.data.filter(hasInterval)) {
           axis.min = Math.min(axis.min, Math.max(point.low, floor));

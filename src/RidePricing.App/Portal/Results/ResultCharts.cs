@@ -84,7 +84,7 @@ internal static class ResultCharts
             ? Level(curve.Label, curve.Style, metric, curve.Cells[0], places.Min(), places.Max())
             : new Trace(curve.Label, curve.Cells.Count > 1 ? kind : TraceKind.JoinedPoints, curve.Style, [.. curve.Cells.Select(cell => Point(axis.SettingOf(cell)?.Number ?? double.NaN, metric, cell))]));
         var unit = SettingLookup.Explain(results, axis.Path).Unit;
-        return Chart(metric, unit.Length == 0 ? axis.Title : $"{axis.Title} ({unit})", [.. traces]);
+        return Chart(metric, unit.Length == 0 || axis.Title.Equals(unit, StringComparison.OrdinalIgnoreCase) ? axis.Title : $"{axis.Title} ({unit})", [.. traces]);
     }
 
     private static ChartModel Chart(Metric metric, string xTitle, IReadOnlyList<Trace> traces) =>

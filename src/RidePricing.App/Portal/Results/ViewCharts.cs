@@ -43,7 +43,8 @@ internal static class ViewCharts
             [.. bars.Select((bar, i) => ResultCharts.Point(i, showsChange ? Change.Of(metric, bar.Curve.Cells[0], bar.Cell) : Score(metric, bar.Cell)))]));
         string[] Name(Curve curve, CellResults cell) => [curves.Count > 1 || axis is null ? curve.Label : "", isOnePerCurve ? "" : axis?.PlaceOf(cell) ?? ""];
         var unit = showsChange && metrics[0].IsShare() ? "percentage points" : metrics[0].ShownUnit();
-        return new(view.Title, "", showsChange ? $"Change ({unit})".Replace(" ()", "", StringComparison.Ordinal) : unit, [.. traces])
+        var level = unit.Length > 0 ? unit : view.IsStacked ? "Total" : "Mean";
+        return new(view.Title, "", showsChange ? $"Change ({unit})".Replace(" ()", "", StringComparison.Ordinal) : level, [.. traces])
         {
             Categories = [.. bars.Select(bar => string.Join(", ", Name(bar.Curve, bar.Cell).Where(part => part.Length > 0)))],
             IsStacked = view.IsStacked,
