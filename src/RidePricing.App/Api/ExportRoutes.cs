@@ -32,7 +32,7 @@ internal static class ExportRoutes
             return Missing("There is no experiment with this id.");
         }
 
-        // The writers serve the command line too, and send as they go, so no export is ever whole in memory.
+        // The writers serve the command line too, and send as they go, so long tables and bundles are never whole in memory.
         context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true;
         return TypedResults.Stream(
             body => Task.Factory.StartNew(() => format.Write(new(results, bundle), body), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default),

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -6,6 +7,8 @@ namespace RidePricing.Experiments.Export;
 /// <summary>CSV in which numbers keep every digit and text can never become a spreadsheet's formula.</summary>
 internal static partial class CsvWriter
 {
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
+
     /// <summary>Writes rows of finished fields as they come. Without the byte order mark, Excel misreads all but ASCII.</summary>
     public static void Write(Stream stream, IEnumerable<string> headings, IEnumerable<string> rows)
     {
@@ -20,7 +23,7 @@ internal static partial class CsvWriter
     public static string Text(string text)
     {
         var inert = FormulaStart().Replace(text, "'");
-        return inert.AsSpan().ContainsAny(",;\"\t\r\n") ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
+        return inert.AsSpan().ContainsAny(NeedQuotes) ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
     }
 
     /// <summary>In the spellings that both pandas and R read. A missing value is empty.</summary>

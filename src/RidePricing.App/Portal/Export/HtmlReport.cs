@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -11,8 +12,10 @@ internal static class HtmlReport
     {
         using var services = new ServiceCollection().BuildServiceProvider();
         using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
-        using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true);
         var parameters = ParameterView.FromDictionary(new Dictionary<string, object?> { [nameof(Report.Source)] = source });
-        renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<Report>(parameters)).WriteHtmlTo(writer)).GetAwaiter().GetResult();
+        var html = renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<Report>(parameters)).ToHtmlString()).GetAwaiter().GetResult();
+
+        // Not within the dispatcher: there, a write that waits for the network would wait for ever.
+        stream.Write(Encoding.UTF8.GetBytes(html));
     }
 }

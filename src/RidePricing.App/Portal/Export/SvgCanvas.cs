@@ -9,12 +9,17 @@ internal sealed class SvgCanvas
     public const string Ink = "#1a2230";
     public const string Muted = "#566273";
 
-    /// <summary>A generous mean for the type used, since the reader's font is not known.</summary>
-    public const double LetterWidth = 6.4;
-
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     private readonly List<XElement> _shapes = [];
+
+    /// <summary>An estimate, since the reader's font is not known.</summary>
+    public static double WidthOf(string text) => Math.Ceiling(text.Sum(letter => letter switch
+    {
+        ' ' or ',' or '.' or 'i' or 'l' or 'j' or 't' or 'f' or 'r' or '-' => 3.8,
+        'm' or 'w' or 'M' or 'W' or '%' or >= '\u2e80' => 11.5,
+        _ => char.IsUpper(letter) ? 8.8 : 6.7,
+    }));
 
     public void Stroke(string path, string colour, double width, IReadOnlyList<int>? dash = null) => Add(
         "path", ("d", path), ("fill", "none"), ("stroke", colour), ("stroke-width", width), ("stroke-linejoin", "round"),

@@ -12,6 +12,9 @@ internal sealed class SvgChart(ChartModel chart)
 
     private readonly SvgCanvas _canvas = new();
 
+    /// <summary>With one group, each bar stands beside its own name and needs no legend.</summary>
+    private bool HasNamedBars => chart.Categories is [""] && !chart.IsStacked;
+
     public static string Draw(ChartModel chart) => new SvgChart(chart).Draw();
 
     private static string ColourOf(Trace trace) => trace.Style.Colour(isDark: false);
@@ -44,16 +47,13 @@ internal sealed class SvgChart(ChartModel chart)
         return _canvas.ToSvg(Width, chart.HasBars && HasNamedBars ? bottom : DrawLegend(bottom), chart.Title);
     }
 
-    /// <summary>With one group, each bar stands beside its own name and needs no legend.</summary>
-    private bool HasNamedBars => chart.Categories is [""] && !chart.IsStacked;
-
     private double DrawLines()
     {
         const double bottom = Top + PlotHeight;
         var traces = chart.Traces.Select(trace => trace.Kind == TraceKind.Line ? trace with { Points = Thinning.Thin(trace.Points, MostPointsPerLine) } : trace).ToList();
         var points = traces.SelectMany(trace => trace.Points).Where(point => point.IsDefined).ToList();
         var y = new SvgScale(points.SelectMany(Heights), bottom, Top);
-        var left = Math.Round(34 + (y.Ticks.Max(tick => tick.Text.Length) * SvgCanvas.LetterWidth));
+        var left = 34 + y.Ticks.Max(tick => SvgCanvas.WidthOf(tick.Text));
         var x = new SvgScale(
             points.SelectMany(point => new[] { point.X, point.XLow ?? point.X, point.XHigh ?? point.X }), left, Right, endsOnTicks: traces.Any(trace => trace.Kind != TraceKind.Line));
         foreach (var (pixel, text) in y.Ticks)
@@ -112,7 +112,7 @@ internal sealed class SvgChart(ChartModel chart)
     {
         var groups = chart.Categories.Select((_, i) => BarsOf(i)).ToList();
         var names = (HasNamedBars ? chart.Traces.Select(trace => trace.Label) : chart.Categories).Select(name => Wording.Shorten(name, 40)).ToList();
-        var left = Math.Round(16 + (names.Max(name => name.Length) * SvgCanvas.LetterWidth));
+        var left = Math.Min(Width * 0.6, 16 + names.Max(SvgCanvas.WidthOf));
         var x = new SvgScale(groups.SelectMany(bars => bars).SelectMany(bar => Heights(bar.End)).Append(0), left, Right - (chart.IsStacked ? 0 : 44));
         var rowHeight = BarHeight + (HasNamedBars ? GroupGap : 0);
         var groupHeight = ((chart.IsStacked ? 1 : chart.Traces.Count) * rowHeight) + GroupGap;
@@ -182,10 +182,15 @@ internal sealed class SvgChart(ChartModel chart)
 
     private void DrawHorizontalAxis(SvgScale x, double left, double bottom, string title)
     {
+        var taken = double.NegativeInfinity;
         foreach (var (pixel, text) in x.Ticks)
         {
             _canvas.Stroke($"M{pixel} {Top}V{bottom + 4}", GridColour, 1);
-            _canvas.Text(pixel, bottom + 18, text, "middle");
+            if (pixel - (SvgCanvas.WidthOf(text) / 2) > taken)
+            {
+                _canvas.Text(pixel, bottom + 18, text, "middle");
+                taken = pixel + (SvgCanvas.WidthOf(text) / 2) + 4;
+            }
         }
 
         _canvas.Text((left + Right) / 2, bottom + 37, title, "middle");
@@ -198,7 +203,7 @@ internal sealed class SvgChart(ChartModel chart)
         foreach (var trace in chart.Traces)
         {
             var label = Wording.Shorten(trace.Label, 76);
-            var width = Math.Round(42 + (label.Length * SvgCanvas.LetterWidth));
+            var width = 44 + SvgCanvas.WidthOf(label);
             (x, y) = x > 8 && x + width > Width ? (8, y + 18) : (x, y);
             _canvas.Stroke($"M{x} {y}h24", ColourOf(trace), chart.HasBars ? 10 : 2.2, chart.HasBars ? null : trace.Style.Dash);
             _canvas.Text(x + 30, y + 4, label, colour: SvgCanvas.Ink);
