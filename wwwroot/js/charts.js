@@ -4,7 +4,7 @@
   const bandOpacity = 0.16;
   const bandRoom = 0.1;
   const clearBands = 3;
-  const sweepPoints = { least: 3, most: 20 };
+  const bandedRadius = 3;
   const whiskerHalfWidth = 4;
   const axisRoom = 70;
   const letterWidth = 7;
@@ -15,7 +15,7 @@
   const isNamed = point => point?.name !== undefined;
   const isStacked = chart => chart.options.scales.yAxes[0].stacked;
   const isPlainLine = dataset => dataset.pointRadius === 0;
-  const isSweep = ({ data }) => data.length >= sweepPoints.least && data.length <= sweepPoints.most;
+  const hasBand = dataset => dataset.pointRadius <= bandedRadius;
 
   /** A dataset's points, each with the pixels at which Chart.js has put it. */
   function placed(chart, index) {
@@ -97,8 +97,8 @@
 
   Chart.plugins.register({
     beforeInit: chart => (Chart.defaults.global.defaultFontFamily = getComputedStyle(chart.canvas).fontFamily),
-    beforeDatasetsDraw: chart => drawEach(chart, (dataset, marks) => isPlainLine(dataset) && drawBand(chart, marks)),
-    afterDatasetsDraw: chart => isStacked(chart) || drawEach(chart, (dataset, marks) => (isPlainLine(dataset) ? drawLoneValues : drawWhiskers)(chart.ctx, marks)),
+    beforeDatasetsDraw: chart => drawEach(chart, (dataset, marks) => hasBand(dataset) && drawBand(chart, marks)),
+    afterDatasetsDraw: chart => isStacked(chart) || drawEach(chart, (dataset, marks) => (hasBand(dataset) ? drawLoneValues : drawWhiskers)(chart.ctx, marks)),
   });
 
   // Thinned lines do not share their x values, so each offers the point nearest to the pointer.
@@ -156,7 +156,7 @@
         axis.max = Math.max(axis.max, point.xHigh ?? max);
       }
       for (const dataset of axis.isHorizontal() || isStacked(axis.chart) ? [] : axis.chart.data.datasets) {
-        const room = isPlainLine(dataset) && !isSweep(dataset) ? (max - min) * bandRoom : Infinity;
+        const room = isPlainLine(dataset) ? (max - min) * bandRoom : Infinity;
         const floor = isPlainLine(dataset) && min >= 0 ? Math.max(0, min - room) : min - room;
         for (const point of dataset.data.filter(hasInterval)) {
           axis.min = Math.min(axis.min, Math.max(point.low, floor));

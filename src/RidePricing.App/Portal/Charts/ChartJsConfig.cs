@@ -83,7 +83,7 @@ internal static class ChartJsConfig
             Fill = FillingMode.Disabled,
             LineTension = 0,
             ShowLine = trace.Kind != TraceKind.Points,
-            PointRadius = trace.Kind == TraceKind.Line ? 0 : 5,
+            PointRadius = trace.Kind switch { TraceKind.Line => 0, TraceKind.BandedPoints => 3, _ => 5 },
             PointStyle = trace.Kind == TraceKind.JoinedPoints ? Markers[trace.Style.Hue % Markers.Length] : PointStyle.Circle,
         };
     }

@@ -21,13 +21,14 @@ public sealed record ChartModel(string Title, string XTitle, string YTitle, IRea
     public bool IsEmpty => !Traces.Any(trace => trace.Points.Any(point => point.IsDefined));
 }
 
-/// <summary>How a trace is drawn. A line's intervals make a band; those of the others make whiskers.</summary>
+/// <summary>How a trace is drawn. The intervals of a line and of banded points make a band; those of the others make whiskers.</summary>
 public enum TraceKind
 {
     Line,
     Points,
     JoinedPoints,
     Bars,
+    BandedPoints,
 }
 
 /// <summary>One named run of values.</summary>
