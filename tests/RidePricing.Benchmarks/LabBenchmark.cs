@@ -12,11 +12,14 @@ using RidePricing.Markets;
 
 namespace RidePricing.Benchmarks;
 
-/// <summary>What the pages ask of a lab that holds 5,000 runs. Every stored result is a copy of one real run's.</summary>
+/// <summary>What the pages ask of a lab that holds 5,000 runs. The results that are read are copies of one real run's.</summary>
 internal sealed class LabBenchmark : Subject
 {
     private const int StoredRuns = 5000;
     private const int LargeRuns = 200;
+
+    /// <summary>Stands in for the results that nothing reads, since writing them in full takes minutes of synced writes.</summary>
+    private static readonly byte[] Unread = new byte[100];
     private static readonly ExperimentQuery Query = new() { Text = "dqn study", Tag = "pricing", Order = ExperimentOrder.Name, Take = 25 };
 
     public override IEnumerable<Figure> Measure()
@@ -26,7 +29,10 @@ internal sealed class LabBenchmark : Subject
         {
             var sample = Read(FileOf(0, seeds: 1));
             var result = new RunExecution(sample.SpecOf(sample.Runs[0], null), null).Run().ToBytes();
-            return [.. MeasureLab(Path.Combine(folder.FullName, "tens"), 10, result), .. MeasureLab(Path.Combine(folder.FullName, "ones"), 1, result)];
+            foreach (var figure in MeasureLab(Path.Combine(folder.FullName, "tens"), 10, result).Concat(MeasureLab(Path.Combine(folder.FullName, "ones"), 1, result)))
+            {
+                yield return figure;
+            }
         }
         finally
         {
@@ -106,7 +112,7 @@ internal sealed class LabBenchmark : Subject
                         var run = ExperimentLauncher.NewRun(record.Id, index, planned, experiment.SpecOf(planned, null));
                         run.State = RunState.Finished;
                         database.Runs().Insert(run);
-                        database.SaveResult(run.Id, result);
+                        database.SaveResult(run.Id, number == 0 ? result : Unread);
                     }
                 }
             });

@@ -96,6 +96,7 @@ public sealed class FindTests(PortalFixture fixture) : BrowserTest(fixture)
         await Button("Evaluate").ClickAsync();
 
         await Expect(Page.GetByText("Nothing was trained here.")).ToBeVisibleAsync();
+        await Expect(Link("compare the two")).ToHaveAttributeAsync("href", new Regex($"experiments={id},"));
         await Expect(Section("Runs")).ToContainTextAsync("4 finished");
         await Expect(Section("Experiment file")).ToContainTextAsync("fleets: [40, 40, 40]");
         await AssertAccessibleAsync();
