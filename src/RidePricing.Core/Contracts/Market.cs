@@ -56,4 +56,7 @@ public enum Better
 public sealed record Metric(string Name, string Label, string Unit, string Meaning, Better Better = Better.Neither)
 {
     public const string Share = "share";
+
+    /// <summary>The unit of money: whatever the scenario's or the data set's fares are in.</summary>
+    public const string Money = "currency";
 }

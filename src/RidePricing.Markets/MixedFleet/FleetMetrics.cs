@@ -5,14 +5,14 @@ namespace RidePricing.Markets.MixedFleet;
 /// <summary>What the market reports.</summary>
 internal static class FleetMetrics
 {
-    public static readonly Metric Gmv = new("gmv", "GMV", "", "The fares of all served orders", Better.Higher);
+    public static readonly Metric Gmv = new("gmv", "GMV", Metric.Money, "The fares of all served orders", Better.Higher);
     public static readonly Metric FulfilmentRate = new("fulfilmentRate", "Fulfilment", Metric.Share, "The share of requests that are served", Better.Higher);
-    public static readonly Metric DriverEarnings = new("driverEarnings", "Drivers' earnings", "", "All drivers' fares less trip costs, commissions and relocation costs", Better.Higher);
-    public static readonly Metric OperatorProfit = new("operatorProfit", "Operator's profit", "", "The AVs' fares less their trip and relocation costs, plus the commissions", Better.Higher);
-    public static readonly Metric AutonomousProfit = new("autonomousProfit", "AVs' profit", "", "The AVs' fares less their trip and relocation costs", Better.Higher);
-    public static readonly Metric Commissions = new("commissions", "Commissions", "", "What drivers pay the operator");
-    public static readonly Metric TripCost = new("tripCost", "Trip costs", "", "The running cost of all trips", Better.Lower);
-    public static readonly Metric RelocationCost = new("relocationCost", "Relocation costs", "", "The running cost of all relocations", Better.Lower);
+    public static readonly Metric DriverEarnings = new("driverEarnings", "Drivers' earnings", Metric.Money, "All drivers' fares less trip costs, commissions and relocation costs", Better.Higher);
+    public static readonly Metric OperatorProfit = new("operatorProfit", "Operator's profit", Metric.Money, "The AVs' fares less their trip and relocation costs, plus the commissions", Better.Higher);
+    public static readonly Metric AutonomousProfit = new("autonomousProfit", "AVs' profit", Metric.Money, "The AVs' fares less their trip and relocation costs", Better.Higher);
+    public static readonly Metric Commissions = new("commissions", "Commissions", Metric.Money, "What drivers pay the operator");
+    public static readonly Metric TripCost = new("tripCost", "Trip costs", Metric.Money, "The running cost of all trips", Better.Lower);
+    public static readonly Metric RelocationCost = new("relocationCost", "Relocation costs", Metric.Money, "The running cost of all relocations", Better.Lower);
     public static readonly Metric WaitMinutes = new("waitMinutes", "Wait", "minutes", "A served rider's steps of waiting for a match and for a vehicle from next door", Better.Lower);
     public static readonly Metric Utilisation = new("utilisation", "Utilisation", Metric.Share, "The share of the vehicles' steps spent carrying riders", Better.Higher);
     public static readonly Metric DriverUtilisation = Utilisation with { Name = "driverUtilisation", Label = "Drivers' utilisation" };

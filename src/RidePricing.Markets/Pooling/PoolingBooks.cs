@@ -5,13 +5,13 @@ namespace RidePricing.Markets.Pooling;
 /// <summary>Adds up one episode, each branch by its probability, and reports it. A sampled episode is one branch of probability 1.</summary>
 internal sealed class PoolingBooks
 {
-    public static readonly Metric WaitDeviation = new("waitDeviation", "Deviation from the target wait", "minutes", "The mean of |EWT − EWT*| from the first offer on", Better.Lower);
+    public static readonly Metric WaitDeviation = new("waitDeviation", "Deviation from the target wait", "minutes", "How far the estimated wait is from its target, either way, on average from the first offer on", Better.Lower);
     public static readonly Metric Ridership = new("ridership", "Ridership", "riders", "The offers that are accepted", Better.Higher);
-    public static readonly Metric Revenue = new("revenue", "Revenue", "", "The tariffs of the accepted offers", Better.Higher);
+    public static readonly Metric Revenue = new("revenue", "Revenue", Metric.Money, "The tariffs of the accepted offers", Better.Higher);
     public static readonly Metric AcceptanceRate = new("acceptanceRate", "Acceptance", Metric.Share, "The probability that an offer is accepted");
     public static readonly Metric MeanTariff = new("meanTariff", "Tariff", "per ride", "The mean tariff offered");
-    public static readonly Metric EstimatedWait = new("estimatedWait", "Estimated wait", "minutes", "EWT: the mean wait that a new rider would have at the area's four corners");
-    public static readonly Metric TargetWait = new("targetWait", "Target wait", "minutes", "EWT*");
+    public static readonly Metric EstimatedWait = new("estimatedWait", "Estimated wait", "minutes", "The mean wait that a new rider would have at the area's four corners");
+    public static readonly Metric TargetWait = new("targetWait", "Target wait", "minutes", "The wait that the tariffs aim for");
 
     private static readonly Metric WaitMinutes = new("waitMinutes", "Wait", "minutes", "A rider's mean time from request to pickup", Better.Lower);
     private static readonly Metric RideMinutes = new("rideMinutes", "Ride", "minutes", "A rider's mean time on board", Better.Lower);

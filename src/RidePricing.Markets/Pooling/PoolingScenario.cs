@@ -17,7 +17,7 @@ internal sealed record PoolingScenario : IChecked
     private const double SampleMinutes = 0.5;
     private const int MaxSamples = 100_000;
 
-    [Setting("EWT*, the wait to hold: a number, or a schedule such as [{ minute: 0, value: 4 }, { minute: 20, value: 6 }]", 0, 1000, Unit = "minutes")]
+    [Setting("The wait to hold (EWT*): one number, or a list of steps that each have a minute and a value", 0, 1000, Unit = "minutes")]
     public Either<double, IReadOnlyList<TargetStep>> TargetWait { get; init; } = new(5, null);
 
     [Setting("offline: the future requests are known. online: only their distribution is")]

@@ -9,13 +9,13 @@ internal static class SubsidyReport
     private const double SmallestArrow = 0.02;
 
     public static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of passengers who get a ride", Better.Higher);
-    public static readonly Metric Subsidies = new("subsidies", "Subsidies", "", "What the platform pays in all", Better.Lower);
-    public static readonly Metric Objective = new("objective", "Platform objective", "", "Net revenue plus μ times the service rate", Better.Higher);
-    public static readonly Metric NetRevenue = new("netRevenue", "Net revenue", "", "The platform's commission less the subsidies", Better.Higher);
+    public static readonly Metric Subsidies = new("subsidies", "Subsidies", Metric.Money, "What the platform pays in all", Better.Lower);
+    public static readonly Metric Objective = new("objective", "Platform objective", Metric.Money, "Net revenue plus μ times the service rate", Better.Higher);
+    public static readonly Metric NetRevenue = new("netRevenue", "Net revenue", Metric.Money, "The platform's commission less the subsidies", Better.Higher);
     public static readonly Metric DriverIncome = new("driverIncome", "Driver income", "per driver", "A driver's share of the fares plus subsidies", Better.Higher);
-    public static readonly Metric FleetIncome = new("fleetIncome", "Income of all drivers", "", "Driver income times the number of drivers", Better.Higher);
-    public static readonly Metric Fares = new("fares", "Fares", "", "What passengers pay: net revenue plus the income of all drivers", Better.Higher);
-    public static readonly Metric SubsidyPerOrder = new("subsidyPerOrder", "Subsidy per ride", "", "The subsidies over the rides served", Better.Lower);
+    public static readonly Metric FleetIncome = new("fleetIncome", "Income of all drivers", Metric.Money, "Driver income times the number of drivers", Better.Higher);
+    public static readonly Metric Fares = new("fares", "Fares", Metric.Money, "What passengers pay: net revenue plus the income of all drivers", Better.Higher);
+    public static readonly Metric SubsidyPerOrder = new("subsidyPerOrder", "Subsidy per ride", Metric.Money, "The subsidies over the rides served", Better.Lower);
     public static readonly Metric DeliveryPeriods = new("deliveryPeriods", "Delivery time", "periods", "The mean length of a served ride");
     public static readonly Metric PickupPeriods = new("pickupPeriods", "Pickup time", "periods", "The mean time that a driver takes to reach the passenger", Better.Lower);
     public static readonly Metric Exploitability = new(

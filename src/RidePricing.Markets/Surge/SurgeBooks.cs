@@ -5,22 +5,22 @@ namespace RidePricing.Markets.Surge;
 /// <summary>Adds up one episode, and reports it.</summary>
 internal sealed class SurgeBooks(SurgeScenario scenario, City city, Recorder recorder)
 {
-    public static readonly Metric Profit = new("profit", "Profit", "", "Fares less the vehicles' costs for pickups and trips", Better.Higher);
+    public static readonly Metric Profit = new("profit", "Profit", Metric.Money, "Fares less the vehicles' costs for pickups and trips", Better.Higher);
     public static readonly Metric ServedOrders = new("servedOrders", "Served orders", "orders", "The orders that got a vehicle", Better.Higher);
     public static readonly Metric MeanPrice = new("meanPrice", "Mean price", "per km", "The price quoted, over all requests");
     public static readonly Metric Price = new("price", "Price", "per km", "The region's price in the step");
     public static readonly Metric SupplyMinusDemand = new("supplyMinusDemand", "Supply minus demand", "vehicles", "Idle vehicles less new requests");
     public static readonly Metric Imbalance = new("imbalance", "Imbalance", "vehicles", "The gap between a region's idle vehicles and new requests, either way, summed over the regions", Better.Lower);
 
-    private static readonly Metric ProfitPerOrder = new("profitPerOrder", "Profit per order", "", "Profit over the served orders", Better.Higher);
+    private static readonly Metric ProfitPerOrder = new("profitPerOrder", "Profit per order", Metric.Money, "Profit over the served orders", Better.Higher);
     private static readonly Metric AcceptanceRate = new("acceptanceRate", "Acceptance rate", Metric.Share, "The share of requests whose rider takes the price", Better.Higher);
     private static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of requests that get a vehicle", Better.Higher);
-    private static readonly Metric RiderSurplus = new("riderSurplus", "Rider surplus", "", "What served riders would have paid at most, less what they paid", Better.Higher);
+    private static readonly Metric RiderSurplus = new("riderSurplus", "Rider surplus", Metric.Money, "What served riders would have paid at most, less what they paid", Better.Higher);
     public static readonly Metric PickupKm = new("pickupKm", "Pickup distance", "km", "The mean way to a served rider", Better.Lower);
     private static readonly Metric ShortPrice = new("priceWhenShort", "Price when short", "per km", "The mean price quoted where new requests outnumber idle vehicles");
     private static readonly Metric AmplePrice = new("priceWhenAmple", "Price when ample", "per km", "The mean price quoted where idle vehicles suffice");
-    private static readonly Metric Fares = new("fares", "Fares", "", "What riders pay", Better.Higher);
-    private static readonly Metric Costs = new("costs", "Costs", "", "The vehicles' running costs", Better.Lower);
+    private static readonly Metric Fares = new("fares", "Fares", Metric.Money, "What riders pay", Better.Higher);
+    private static readonly Metric Costs = new("costs", "Costs", Metric.Money, "The vehicles' running costs", Better.Lower);
     private static readonly Metric DeclinedRequests = new("declined", "Declined requests", "requests", "Riders for whom the price was too high", Better.Lower);
     private static readonly Metric ExpiredOrders = new("expired", "Expired orders", "orders", "Orders that waited in vain", Better.Lower);
     private static readonly Metric StillWaiting = new("stillWaiting", "Still waiting", "orders", "Orders left waiting at the end");
