@@ -16,7 +16,7 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
     public IReadOnlyList<int> Seeds { get; } = Header.Seeds.Full ?? [.. Enumerable.Range(1, Header.Seeds.Plain!.Value)];
 
     /// <summary>Seed by seed, so that every cell has a first result early.</summary>
-    public IReadOnlyList<PlannedRun> Runs => [.. Seeds.SelectMany(seed => Cells.Select((cell, index) => new PlannedRun(index, cell, seed)))];
+    public IReadOnlyList<PlannedRun> Runs => [.. Seeds.SelectMany(seed => Cells.Select((cell, index) => new PlannedRun(index, cell, seed, Header.Device)))];
 
     public RunSpec SpecOf(PlannedRun run, string? dataHash) => new(
         Market, run.Cell.Algorithm, run.Cell.Scenario, run.Cell.Settings, [.. run.Cell.Trials.Select(trial => trial.Scenario)],
@@ -59,4 +59,4 @@ internal sealed record Cell(string Policy, Algorithm Algorithm, object Scenario,
 /// <summary>A scenario in which a trained cell is evaluated: its own, or one point of the stress test.</summary>
 internal sealed record Trial(object Scenario, IReadOnlyList<MapEntry> Stressed);
 
-internal sealed record PlannedRun(int CellIndex, Cell Cell, int Seed);
+internal sealed record PlannedRun(int CellIndex, Cell Cell, int Seed, RunDevice Device);

@@ -18,6 +18,7 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
         CellIndex = run.CellIndex,
         Cell = run.Cell.Label,
         Seed = run.Seed,
+        Queue = Wording.Kebab(run.Device),
         Spec = spec.ToJson(),
         DataHash = spec.DataHash,
     };

@@ -5,18 +5,20 @@ using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
+using RidePricing.Lab.Workers;
 using RidePricing.Markets;
 
 namespace RidePricing.Lab;
 
 /// <summary>What pages and the API can do with experiments.</summary>
 internal sealed class ExperimentService(
-    LabStore store, RunLedger ledger, RunQueue queue, LiveRuns live, MarketCatalog catalog, LabOptions options, ExperimentLauncher launcher, ResultsCache cache)
+    LabStore store, RunLedger ledger, RunQueue queue, LiveRuns live, MarketCatalog catalog, WorkerRoster roster, ExperimentLauncher launcher, ResultsCache cache, Caller caller)
 {
     /// <summary>Checks an experiment file, stores it and queues its runs. Returns its id.</summary>
     /// <exception cref="InputException">Nothing was stored.</exception>
     public string Submit(string text)
     {
+        caller.Demand(Permission.Write);
         var experiment = ExperimentReader.Read(text, null, catalog);
         var record = launcher.NewRecord(experiment, text, launcher.ResolveTrips(experiment));
         launcher.Launch(record, [.. experiment.Runs.Select((run, index) => ExperimentLauncher.NewRun(record.Id, index, run, experiment.SpecOf(run, record.Trips?.Hash)))]);
@@ -24,19 +26,30 @@ internal sealed class ExperimentService(
     }
 
     /// <summary>Newest first.</summary>
-    public IReadOnlyList<ExperimentRecord> List(int skip = 0, int take = 50) =>
-        store.Read(database => database.Experiments().Query().OrderByDescending(experiment => experiment.CreatedUtc).Skip(skip).Limit(take).ToList());
+    public IReadOnlyList<ExperimentRecord> List(int skip = 0, int take = 50)
+    {
+        caller.Demand(Permission.Read);
+        return store.Read(database => database.Experiments().Query().OrderByDescending(experiment => experiment.CreatedUtc).Skip(skip).Limit(take).ToList());
+    }
 
-    public int Count() => store.Read(database => database.Experiments().Count());
+    public int Count()
+    {
+        caller.Demand(Permission.Read);
+        return store.Read(database => database.Experiments().Count());
+    }
 
-    public ExperimentRecord? Find(string id) => store.Read(database => database.Experiments().FindById(id));
+    public ExperimentRecord? Find(string id)
+    {
+        caller.Demand(Permission.Read);
+        return store.Read(database => database.Experiments().FindById(id));
+    }
 
     public Experiment? Definition(string id) => Find(id) is { } record ? cache.Definition(record) : null;
 
     public ExperimentStatus? Status(string id) => store.Read(database => Find(id) is not { } experiment ? null : new ExperimentStatus(
         experiment,
         [.. database.RunsOf(id).Select(run => new RunStatus(run, run.State == RunState.Finished ? 1 : live.Find(run)?.Progress ?? 0))],
-        options.Workers));
+        roster));
 
     public ExperimentResults? Results(string id) => Status(id) is { } status ? Results(status) : null;
 
@@ -45,12 +58,20 @@ internal sealed class ExperimentService(
         new(cache.Definition(status.Experiment), status.Runs.Select(run => OutcomeOf(run.Run)), status.Experiment.Trips?.Hash);
 
     /// <summary>Cancels every unfinished run, or only the one named.</summary>
-    public void Cancel(string id, string? runId = null) => ledger.Cancel(id, runId).ForEach(live.Stop);
+    public void Cancel(string id, string? runId = null)
+    {
+        caller.Demand(Permission.Write);
+        ledger.Cancel(id, runId);
+    }
 
     /// <summary>Queues every failed or cancelled run again, or only the one named.</summary>
-    public void Retry(string id, string? runId = null) => queue.Enqueue(ledger.Retry(id, runId));
+    public void Retry(string id, string? runId = null)
+    {
+        caller.Demand(Permission.Write);
+        queue.Enqueue(ledger.Retry(id, runId));
+    }
 
     private RunOutcome OutcomeOf(RunRecord run) => run.State == RunState.Finished
         ? cache.OutcomeOf(run)
-        : new(run.CellIndex, run.Seed, live.Find(run) is { } execution ? new RunResult(execution.LearningCurves(), []) : null, run.Error);
+        : new(run.CellIndex, run.Seed, live.Find(run) is { } report ? new RunResult(report.LearningCurves, []) : null, run.Error);
 }

@@ -1,3 +1,4 @@
+using RidePricing.Core;
 using TorchSharp;
 
 namespace RidePricing.Learning;
@@ -10,7 +11,16 @@ internal static class TorchRuntime
     [ThreadStatic]
     private static bool _isPrepared;
 
-    public static bool HasCuda => torch.cuda.is_available();
+    /// <summary>Asks torch only in a build with CUDA's libraries, since loading it takes a second and much memory.</summary>
+    public static bool HasCuda => IsCudaBuild && torch.cuda.is_available();
+
+    private static bool IsCudaBuild => Directory.EnumerateFiles(AppContext.BaseDirectory, "*torch_cuda.*", SearchOption.AllDirectories).Any();
+
+    /// <summary>Turns <c>auto</c>, <c>cpu</c> or <c>cuda</c> into the device to use.</summary>
+    /// <exception cref="InputException">CUDA is asked for but is not there.</exception>
+    public static string ChooseDevice(string wanted) => wanted != "cpu" && HasCuda ? "cuda" : wanted != "cuda" ? "cpu" : throw new InputException(IsCudaBuild
+        ? "CUDA is asked for, but no usable GPU was found. Install an NVIDIA driver for CUDA 12.8, or use --device cpu."
+        : "CUDA is asked for, but this build has only the CPU's libtorch. Build it with -p:Cuda=true on a machine with an NVIDIA GPU, or use --device cpu.");
 
     /// <summary>
     /// Keeps torch on the calling thread. Runs already fill the cores, and a sum split among threads is not repeatable.

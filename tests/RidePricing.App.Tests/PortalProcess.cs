@@ -1,18 +1,16 @@
-using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace RidePricing.App.Tests;
 
 /// <summary><c>ridepricing serve</c> on a free loopback port, with a data folder of its own.</summary>
-internal sealed partial class PortalProcess : IAsyncDisposable
+internal sealed class PortalProcess : IAsyncDisposable
 {
     private readonly TempFolder _data = new();
-    private readonly ConcurrentQueue<string> _log = [];
-    private Process _process = null!;
+    private Daemon _process = null!;
+    private string[] _flags = [];
 
     /// <summary>With no slash at the end. It stays the same over a restart.</summary>
     public string Url { get; private set; } = "http://127.0.0.1:0";
@@ -21,11 +19,16 @@ internal sealed partial class PortalProcess : IAsyncDisposable
 
     public string DataFolder => _data.Path;
 
-    public string Log => string.Join('\n', _log);
+    public string Log => _process.Log;
 
-    public static async Task<PortalProcess> StartAsync()
+    public static Task<PortalProcess> StartAsync(params string[] flags) => StartAsync(_ => Task.CompletedTask, flags);
+
+    /// <param name="prepare">Fills the data folder first.</param>
+    /// <param name="flags">Further flags of <c>serve</c>.</param>
+    public static async Task<PortalProcess> StartAsync(Func<string, Task> prepare, params string[] flags)
     {
-        var portal = new PortalProcess();
+        var portal = new PortalProcess { _flags = flags };
+        await prepare(portal.DataFolder);
         await portal.LaunchAsync();
         return portal;
     }
@@ -75,34 +78,14 @@ internal sealed partial class PortalProcess : IAsyncDisposable
 
     private async Task LaunchAsync()
     {
-        var listening = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        _process = ProductProcess.Start("serve", "--urls", Url, "--data", DataFolder, "--jobs", "2");
-        _process.ErrorDataReceived += (_, line) =>
-        {
-            _log.Enqueue(line.Data ?? "");
-            if (line.Data is null)
-            {
-                listening.TrySetException(new InvalidOperationException($"The portal did not start:\n{Log}"));
-            }
-            else if (Announcement().Match(line.Data) is { Success: true } match)
-            {
-                listening.TrySetResult(match.Groups[1].Value);
-            }
-        };
-        _process.BeginErrorReadLine();
-        _process.BeginOutputReadLine();
-        Url = await listening.Task.WaitAsync(ProductProcess.Patience);
+        _process = await Daemon.StartAsync("RidePricing is at ", ["serve", "--urls", Url, "--data", DataFolder, .. _flags.Contains("--jobs") ? _flags : [.. _flags, "--jobs", "2"]]);
+        Url = _process.Announcement.Split(' ')[3];
         Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url) };
     }
 
     private async Task KillAsync()
     {
         Http.Dispose();
-        _process.Kill();
-        await _process.WaitForExitAsync();
-        _process.Dispose();
+        await _process.DisposeAsync();
     }
-
-    [GeneratedRegex(@"^RidePricing is at (\S+)")]
-    private static partial Regex Announcement();
 }

@@ -8,22 +8,28 @@ internal static class ApiSetup
     public static void MapApi(this WebApplication app)
     {
         app.MapOpenApi();
-        app.MapGet("/healthz", Health).WithTags("Portal").WithSummary("Whether the portal can reach its store");
+        app.MapHealth();
         var api = app.MapGroup("/api").AddEndpointFilter(RefuseBadInput);
         api.MapExperiments();
         api.MapExperimentUpkeep();
         api.MapComparisons();
         api.MapExports();
         api.MapDataSets();
+        api.MapWorkerList();
+        api.MapWorkerProtocol();
+        api.MapBackup();
+        api.MapTeam();
     }
-
-    private static HealthReport Health(ExperimentService experiments) => new("healthy", Product.Version, experiments.Count());
 
     private static async ValueTask<object?> RefuseBadInput(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {
         try
         {
             return await next(context);
+        }
+        catch (AccessDeniedException denial)
+        {
+            return TypedResults.Problem(denial.Message, statusCode: StatusCodes.Status403Forbidden);
         }
         catch (InputException error)
         {
@@ -32,6 +38,4 @@ internal static class ApiSetup
                 extensions: new Dictionary<string, object?> { ["problems"] = error.Problems });
         }
     }
-
-    internal sealed record HealthReport(string Status, string Version, int Experiments);
 }

@@ -17,20 +17,20 @@ internal sealed record ExperimentSummary(
 }
 
 internal sealed record ExperimentDetail(
-    string Id, string Name, string Market, string State, DateTime Created, string? Trips, double Progress, double? SecondsLeft, string File, IReadOnlyList<RunDetail> Runs,
+    string Id, string Name, string Market, string State, DateTime Created, string? Trips, double Progress, double? SecondsLeft, string? WaitsFor, string File, IReadOnlyList<RunDetail> Runs,
     string Author, string Notes, IReadOnlyList<string> Tags, bool Archived, string? PoliciesFrom)
 {
     public static ExperimentDetail Of(ExperimentStatus status) => new(
         status.Experiment.Id, status.Experiment.Name, status.Experiment.Market, Wording.Kebab(status.Experiment.State), status.Experiment.CreatedUtc,
-        status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress))],
+        status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.WaitsFor, status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress))],
         status.Experiment.Author, status.Experiment.Notes, status.Experiment.Tags, status.Experiment.IsArchived, status.Experiment.PoliciesFrom);
 }
 
 internal sealed record RunDetail(
-    string Id, string Cell, int Seed, string State, double Progress, string? Error, string? DataHash, string? ProductVersion, string? Device,
+    string Id, string Cell, int Seed, string State, double Progress, string? Error, string? DataHash, string? ProductVersion, string? Device, string? Worker,
     DateTime? Started, DateTime? Ended, JsonNode? Resolved)
 {
     public static RunDetail Of(RunRecord run, double progress) => new(
-        run.Id, run.Cell, run.Seed, Wording.Kebab(run.State), progress, run.Error, run.DataHash, run.ProductVersion, run.Device,
+        run.Id, run.Cell, run.Seed, Wording.Kebab(run.State), progress, run.Error, run.DataHash, run.ProductVersion, run.Device, run.Worker,
         run.StartedUtc, run.EndedUtc, JsonNode.Parse(run.Spec));
 }

@@ -22,6 +22,10 @@ internal static class CommandLine
             ServeCommand.Create(),
             RunCommand.Create(),
             TripsCommand.Create(),
+            WorkerCommand.Create(),
+            BackupCommands.CreateBackup(),
+            BackupCommands.CreateRestore(),
+            ReferenceCommand.Create(),
         };
         var startsPortal = args is [] || (args[0].StartsWith("--", StringComparison.Ordinal) && args[0] is not ("--help" or "--version"));
         var parsed = root.Parse(startsPortal ? ["serve", .. args] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

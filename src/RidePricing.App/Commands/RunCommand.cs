@@ -8,6 +8,7 @@ using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
 using RidePricing.Lab.Bundles;
 using RidePricing.Lab.Store;
+using RidePricing.Learning;
 using RidePricing.Markets;
 
 namespace RidePricing.App.Commands;
@@ -45,7 +46,7 @@ internal sealed class RunCommand
         experiment.CheckTrips(trips, file);
 
         var ended = new BatchBundle(experiment, parsed.GetValue(_set) is [_, ..] ? YamlText.Write(document) : text, trips is null ? null : new TripReference { Name = tripsName, Hash = trips.Hash });
-        var batch = new Batch(experiment, trips) { OnEnded = folder is null ? null : ended.Add };
+        var batch = new Batch(experiment, trips, TorchRuntime.ChooseDevice(experiment.Header.Device == RunDevice.Gpu ? "cuda" : "cpu")) { OnEnded = folder is null ? null : ended.Add };
         var runs = experiment.Runs.Count;
         var results = ProgressDisplay.While(() => batch.Run(parsed.GetValue(_jobs)), () => ($"{batch.Ended} of {Wording.Count(runs, "run")}", batch.Progress));
         Console.Out.WriteLine(parsed.GetValue(_json) ? ResultsDocument.Of(results).ToJson() : ResultsTable.Render(results));

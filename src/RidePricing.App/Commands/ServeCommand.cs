@@ -1,25 +1,51 @@
 using System.CommandLine;
+using RidePricing.App.Access;
 using RidePricing.App.Hosting;
 using RidePricing.Core;
 using RidePricing.Lab;
+using RidePricing.Lab.Accounts;
 
 namespace RidePricing.App.Commands;
 
-internal static class ServeCommand
+/// <summary><c>ridepricing serve</c>: the portal, with workers of its own unless told otherwise.</summary>
+internal sealed class ServeCommand
 {
+    private readonly Option<string> _urls = new("--urls") { Description = "Where to listen. Any address but loopback switches accounts on", HelpName = "URL", DefaultValueFactory = _ => "http://localhost:5080" };
+    private readonly Option<string> _data = SharedOptions.Data(), _device = SharedOptions.Device(), _log = SharedOptions.Log();
+    private readonly Option<int> _jobs = SharedOptions.Jobs(fewest: 0);
+    private readonly Option<string[]?> _queues = SharedOptions.Queues();
+    private readonly Option<string?> _postgres = SharedOptions.Postgres("Keep the queue in this PostgreSQL database, so that workers can join");
+    private readonly Option<int> _workerTimeout = SharedOptions.Whole("--worker-timeout", "The seconds of silence after which a worker's runs are given to another", 3, 3600, 30);
+    private readonly Option<bool> _accounts = new("--accounts") { Description = "Require accounts on loopback too" };
+    private readonly Option<bool> _newAdmin = new("--new-admin") { Description = "Print a set-up link even though there is an admin, for when all are locked out" };
+    private readonly Option<string?> _publicUrl = new("--public-url") { Description = "The address of the proxy in front of the portal; switches accounts on", HelpName = "URL" };
+    private readonly Option<string?> _authority = new("--oidc-authority") { Description = "An OpenID Connect provider; its secret comes from RIDEPRICING_OIDC_SECRET", HelpName = "URL" };
+    private readonly Option<string?> _clientId = new("--oidc-client-id") { Description = "What that provider calls the portal", HelpName = "ID" };
+
     public static Command Create()
     {
-        var urls = new Option<string>("--urls") { Description = "Where to listen; loopback only", HelpName = "URL", DefaultValueFactory = _ => "http://localhost:5080" };
-        var data = new Option<string>("--data") { Description = "The folder for the database, checkpoints and trips", HelpName = "DIR", DefaultValueFactory = _ => "data" };
-        var jobs = SharedOptions.Jobs();
-        var command = new Command("serve", "Start the portal") { urls, data, jobs };
-        command.SetAction((parsed, _) => ServeAsync(parsed.GetRequiredValue(urls), new LabOptions(parsed.GetRequiredValue(data)) { Workers = parsed.GetValue(jobs) }));
+        var serve = new ServeCommand();
+        var command = new Command("serve", "Start the portal")
+        {
+            serve._urls, serve._data, serve._jobs, serve._accounts, serve._publicUrl, serve._newAdmin, serve._authority, serve._clientId,
+            serve._postgres, serve._queues, serve._device, serve._workerTimeout, serve._log,
+        };
+        command.SetAction((parsed, _) => serve.ServeAsync(parsed));
         return command;
     }
 
-    private static async Task<int> ServeAsync(string urls, LabOptions options)
+    private async Task<int> ServeAsync(ParseResult parsed)
     {
-        await using var app = PortalHost.Build(urls, options);
+        var options = new LabOptions(parsed.GetRequiredValue(_data))
+        {
+            Workers = parsed.GetValue(_jobs),
+            Device = parsed.GetRequiredValue(_device),
+            Queues = parsed.GetValue(_queues) is [_, ..] queues ? queues : null,
+            Postgres = parsed.ValueOrVariable(_postgres),
+            WorkerTimeout = TimeSpan.FromSeconds(parsed.GetValue(_workerTimeout)),
+        };
+        var site = new SiteOptions(SiteOptions.ReadUrls(parsed.GetRequiredValue(_urls)), SiteOptions.ReadPublicUrl(parsed.GetValue(_publicUrl)), parsed.GetValue(_accounts), ReadOpenId(parsed));
+        await using var app = PortalHost.Build(site, options, parsed.GetRequiredValue(_log));
         try
         {
             await app.StartAsync();
@@ -29,8 +55,24 @@ internal static class ServeCommand
             throw new InputException($"{error.Message} Choose another address with --urls.");
         }
 
+        using (var scope = app.Services.CreateScope())
+        {
+            if (site.HasAccounts && scope.ServiceProvider.GetRequiredService<Doorway>().IssueSetUpLink(parsed.GetValue(_newAdmin)) is { } secret)
+            {
+                await Console.Error.WriteLineAsync($"Make an admin's account with this link, which works once, for a day: {site.PublicUrl ?? new Uri(app.Urls.First())}account/join/{secret}");
+            }
+        }
+
         await Console.Error.WriteLineAsync($"RidePricing is at {string.Join(" and ", app.Urls)} with its data in {Path.GetFullPath(options.DataFolder)}. Press Ctrl+C to stop.");
         await app.WaitForShutdownAsync();
         return ExitCode.Done;
     }
+
+    private OpenIdOptions? ReadOpenId(ParseResult parsed) => (parsed.GetValue(_authority), parsed.GetValue(_clientId)) switch
+    {
+        (null, null) => null,
+        ({ } authority, { } clientId) when Uri.TryCreate(authority, UriKind.Absolute, out var address) && (address.Scheme == "https" || address is { Scheme: "http", IsLoopback: true }) =>
+            new(authority, clientId, Environment.GetEnvironmentVariable("RIDEPRICING_OIDC_SECRET")),
+        _ => throw new InputException("Single sign-on needs both --oidc-authority, an https address, and --oidc-client-id."),
+    };
 }

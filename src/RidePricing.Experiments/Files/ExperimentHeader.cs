@@ -3,6 +3,12 @@ using RidePricing.Core.Settings;
 
 namespace RidePricing.Experiments.Files;
 
+internal enum RunDevice
+{
+    Cpu,
+    Gpu,
+}
+
 /// <summary>The keys of an experiment file that do not depend on its market.</summary>
 internal sealed record ExperimentHeader : IChecked
 {
@@ -30,6 +36,9 @@ internal sealed record ExperimentHeader : IChecked
 
     [Setting("Unseen episodes that each run is scored on", 1, 10_000)]
     public int EvaluationEpisodes { get; init; } = 20;
+
+    [Setting("The queue that its runs wait in: any worker takes cpu, and only one with a GPU takes gpu")]
+    public RunDevice Device { get; init; }
 
     public IEnumerable<Problem> Check()
     {

@@ -76,7 +76,8 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
             Persist(agent, Checkpoint.FromBytes(ResumeFrom));
         }
 
-        var sinceSave = Stopwatch.StartNew();
+        // The first checkpoints come early, so that a run makes headway even where its process keeps being stopped.
+        var (sinceSave, saveAfter) = (Stopwatch.StartNew(), SaveEvery / 8);
         while (_trained < _toTrain)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -91,12 +92,13 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
 
             _trained++;
             _trainSeconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
-            if (SaveProgress is not null && sinceSave.Elapsed >= SaveEvery)
+            if (SaveProgress is not null && sinceSave.Elapsed >= saveAfter)
             {
                 var checkpoint = new Checkpoint();
                 Persist(agent, checkpoint);
                 SaveProgress(checkpoint.ToBytes());
                 sinceSave.Restart();
+                saveAfter = 2 * saveAfter < SaveEvery ? 2 * saveAfter : SaveEvery;
             }
         }
     }

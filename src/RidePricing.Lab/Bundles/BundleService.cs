@@ -6,16 +6,21 @@ using RidePricing.Markets;
 namespace RidePricing.Lab.Bundles;
 
 /// <summary>Takes whole experiments out of this portal's store, and into it.</summary>
-internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataSetStore dataSets)
+internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataSetStore dataSets, Caller caller)
 {
     /// <summary>The experiment as it stands now; null when there is none with this id.</summary>
-    public Bundle? Export(string id) =>
-        store.Read(database => database.Experiments().FindById(id) is { } experiment ? new Bundle(experiment, database.RunsOf(id), Load) : null);
+    public Bundle? Export(string id)
+    {
+        caller.Demand(Permission.Read);
+        return store.Read(database => database.Experiments().FindById(id) is { } experiment ? new Bundle(experiment, database.RunsOf(id), Load) : null);
+    }
 
     /// <summary>Adds a bundle as a new experiment, and returns its id. Nothing of it is queued: unfinished runs arrive as cancelled.</summary>
     /// <exception cref="InputException">Nothing was stored.</exception>
     public async Task<string> ImportAsync(Stream upload, long maxBytes = BundleFormat.MaxBytes, CancellationToken cancellation = default)
     {
+        caller.Demand(Permission.Write);
+
         // A zip file is read from its end, so it must have arrived first.
         await using var file = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         var buffer = new byte[1 << 16];

@@ -6,34 +6,61 @@ using RidePricing.Trips;
 namespace RidePricing.Lab.DataSets;
 
 /// <summary>What pages and the API can do with data sets. <see cref="ImportService"/> makes them.</summary>
-internal sealed class DataSetService(DataSetStore store, ImportService imports)
+internal sealed class DataSetService(DataSetStore store, ImportService imports, Caller caller)
 {
     /// <summary>Data sets and imports, newest first.</summary>
     public IReadOnlyList<DataSet> List()
     {
+        caller.Demand(Permission.Read);
+
         // Imports are read first: one that ends in between then shows twice, not never.
         var unfinished = imports.List();
         return [.. store.All().Select(record => record.ToDataSet()).Concat(unfinished).DistinctBy(set => set.Id).OrderByDescending(set => set.CreatedUtc)];
     }
 
-    public DataSet? Find(string id) => imports.Find(id) ?? store.Find(id)?.ToDataSet();
+    public DataSet? Find(string id)
+    {
+        caller.Demand(Permission.Read);
+        return imports.Find(id) ?? store.Find(id)?.ToDataSet();
+    }
 
-    public IReadOnlyList<string> ReadyNames() => [.. store.All().Select(record => record.Name).Order(StringComparer.OrdinalIgnoreCase)];
+    public IReadOnlyList<string> ReadyNames()
+    {
+        caller.Demand(Permission.Read);
+        return [.. store.All().Select(record => record.Name).Order(StringComparer.OrdinalIgnoreCase)];
+    }
 
-    public IReadOnlyList<ExperimentRecord> ExperimentsOn(string id) => store.ExperimentsOn(id);
+    public IReadOnlyList<ExperimentRecord> ExperimentsOn(string id)
+    {
+        caller.Demand(Permission.Read);
+        return store.ExperimentsOn(id);
+    }
 
-    public TripProfile? ProfileOf(string id) => store.ProfileOf(id);
+    public TripProfile? ProfileOf(string id)
+    {
+        caller.Demand(Permission.Read);
+        return store.ProfileOf(id);
+    }
 
-    public TripSample? SampleOf(string id) => store.SampleOf(id);
+    public TripSample? SampleOf(string id)
+    {
+        caller.Demand(Permission.Read);
+        return store.SampleOf(id);
+    }
 
     /// <summary>Chooses what later experiments run on; null goes back to the default. It reads all the trips.</summary>
     /// <exception cref="InputException">The data set is not ready, or too few trips would be left.</exception>
-    public DataSet Select(string id, StudySelection? selection) => store.Select(id, selection).ToDataSet();
+    public DataSet Select(string id, StudySelection? selection)
+    {
+        caller.Demand(Permission.Write);
+        return store.Select(id, selection).ToDataSet();
+    }
 
     /// <summary>Deletes a data set, or an import that is not under way.</summary>
     /// <exception cref="InputException">Experiments refer to it, or it is being imported.</exception>
     public void Delete(string id)
     {
+        caller.Demand(Permission.Write);
         imports.Discard(id);
         store.Delete(id);
     }

@@ -140,5 +140,5 @@ internal sealed class DataSetStore(LabStore store)
         return trips.Hash == reference.Hash ? trips : throw new InputException("Its trips are not those that were imported. Upload them again.", source);
     }
 
-    private string PathOf(string id) => Path.Combine(store.Folder.Folder("trips"), id + ".trips");
+    public string PathOf(string id) => Path.Combine(store.Folder.Folder("trips"), id + ".trips");
 }

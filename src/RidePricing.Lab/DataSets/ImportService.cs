@@ -8,7 +8,7 @@ using RidePricing.Trips;
 namespace RidePricing.Lab.DataSets;
 
 /// <summary>Takes uploads to data sets. An upload stays while an answer could still help, and goes once its import has ended.</summary>
-internal sealed class ImportService(DataSetStore store, ZoneTableService zones, DataFolder folder, IBackgroundJobClient jobs, ILogger<ImportService> log)
+internal sealed class ImportService(DataSetStore store, ZoneTableService zones, DataFolder folder, IBackgroundJobClient jobs, ILogger<ImportService> log, Caller caller)
 {
     public static readonly TimeSpan AnswerWithin = TimeSpan.FromHours(24);
 
@@ -41,12 +41,17 @@ internal sealed class ImportService(DataSetStore store, ZoneTableService zones, 
     /// <exception cref="InputException">They name a zone table that is not there.</exception>
     public ImportAnswers Check(ImportAnswers answers) => answers.Zones is null ? answers : answers with { Zones = zones.Named(answers.Zones).Name };
 
-    public TripUpload BeginUpload(long maxBytes = TripUpload.MaxBytes) => new(Path.Combine(UploadFolder, LabStore.NewId()), maxBytes);
+    public TripUpload BeginUpload(long maxBytes = TripUpload.MaxBytes)
+    {
+        caller.Demand(Permission.Write);
+        return new(Path.Combine(UploadFolder, LabStore.NewId()), maxBytes);
+    }
 
     /// <summary>Takes over the upload's files and queues their import.</summary>
     /// <exception cref="InputException">There is no file, or the name will not do.</exception>
     public DataSet Submit(string? name, TripUpload upload, ImportAnswers? answers = null)
     {
+        caller.Demand(Permission.Write);
         if (upload.Files.Count == 0)
         {
             throw new InputException("Choose at least one trip file.");
@@ -66,6 +71,7 @@ internal sealed class ImportService(DataSetStore store, ZoneTableService zones, 
     /// <exception cref="InputException">The upload is not waiting, or the answers will not do.</exception>
     public DataSet Answer(string id, ImportAnswers answers)
     {
+        caller.Demand(Permission.Write);
         lock (_lock)
         {
             if (FindImport(id) is not { Status.State: DataSetState.Waiting } import)
@@ -82,6 +88,7 @@ internal sealed class ImportService(DataSetStore store, ZoneTableService zones, 
     /// <summary>An import that is reading stops within moments, and shows as cancelled once its files are gone.</summary>
     public void Cancel(string id)
     {
+        caller.Demand(Permission.Write);
         lock (_lock)
         {
             var import = FindImport(id);
@@ -97,6 +104,7 @@ internal sealed class ImportService(DataSetStore store, ZoneTableService zones, 
     /// <exception cref="InputException">It is under way.</exception>
     public void Discard(string id)
     {
+        caller.Demand(Permission.Write);
         lock (_lock)
         {
             if (FindImport(id) is { Status.IsActive: true })

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Hosting;
 namespace RidePricing.Lab.DataSets;
 
 /// <summary>Sees that no upload stays for ever: not after a crash, a stop, or a question that nobody answers.</summary>
-internal sealed class UploadSweeper(ImportService imports, DataSetStore store) : BackgroundService
+internal sealed class UploadSweeper(ImportService imports, DataSetStore store, Caller caller) : BackgroundService
 {
     private static readonly TimeSpan SweepEvery = TimeSpan.FromMinutes(1);
 
@@ -17,6 +17,7 @@ internal sealed class UploadSweeper(ImportService imports, DataSetStore store) :
 
     public override Task StopAsync(CancellationToken cancellationToken)
     {
+        using var asPortal = caller.ActAs(new(IsPortal: true));
         foreach (var import in imports.List())
         {
             imports.Cancel(import.Id);
@@ -27,6 +28,7 @@ internal sealed class UploadSweeper(ImportService imports, DataSetStore store) :
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
+        using var asPortal = caller.ActAs(new(IsPortal: true));
         using var timer = new PeriodicTimer(SweepEvery);
         while (await timer.WaitForNextTickAsync(stoppingToken))
         {

@@ -21,7 +21,7 @@ internal sealed class ZoneTableRecord
 }
 
 /// <summary>Zone tables, kept by name as they were uploaded. Data sets hold points, so none depends on its table once imported.</summary>
-internal sealed class ZoneTableService(LabStore store)
+internal sealed class ZoneTableService(LabStore store, Caller caller)
 {
     public const long MaxBytes = ImportLimits.GeoJsonBytes;
 
@@ -33,6 +33,7 @@ internal sealed class ZoneTableService(LabStore store)
     /// <exception cref="InputException">The name will not do, or the file is no zone table.</exception>
     public ZoneTableRecord Add(string? name, TripUpload upload)
     {
+        caller.Demand(Permission.Write);
         if (upload.Files is not [var file])
         {
             throw new InputException("A zone table is one file: GeoJSON, or a CSV of centroids.");
@@ -70,6 +71,7 @@ internal sealed class ZoneTableService(LabStore store)
     /// <summary>Says whether there was such a table.</summary>
     public bool Delete(string id)
     {
+        caller.Demand(Permission.Write);
         if (store.Read(database => Records(database).FindById(id)) is not { } table)
         {
             return false;

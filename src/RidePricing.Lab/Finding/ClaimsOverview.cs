@@ -8,13 +8,14 @@ namespace RidePricing.Lab.Finding;
 internal sealed record StudyClaims(Study Study, ExperimentRecord? Finished, ExperimentRecord? Active, IReadOnlyList<ClaimResult> Claims);
 
 /// <summary>What this portal has found for the claims of the ready studies.</summary>
-internal sealed class ClaimsOverview(LabStore store, ExperimentService experiments)
+internal sealed class ClaimsOverview(LabStore store, ExperimentService experiments, Caller caller)
 {
     private readonly Dictionary<string, IReadOnlyList<ClaimResult>> _verdicts = [];
 
     /// <summary>Only a study's very file counts: any edit, other demand or more seeds make it another experiment.</summary>
     public IReadOnlyList<StudyClaims> Read(IEnumerable<Study>? studies = null)
     {
+        caller.Demand(Permission.Read);
         var launches = store.Read(database => database.Experiments().FindAll().ToList())
             .Where(experiment => experiment.PoliciesFrom is null).OrderByDescending(experiment => experiment.CreatedUtc).ToLookup(experiment => experiment.Source);
         return [.. (studies ?? StudyLibrary.All).Where(study => study.Experiment.Claims.Count > 0).Select(study => Judge(study, launches[study.Text]))];

@@ -4,35 +4,44 @@ using RidePricing.Lab.Store;
 namespace RidePricing.Lab.Finding;
 
 /// <summary>Notes, tags, the archive and deletion.</summary>
-internal sealed class CurationService(LabStore store, ExperimentService experiments, ResultsCache cache)
+internal sealed class CurationService(LabStore store, ExperimentService experiments, ResultsCache cache, Caller caller)
 {
     /// <summary>Returns the experiment as it now is; null when there is none.</summary>
     /// <exception cref="InputException">Nothing was changed.</exception>
-    public ExperimentRecord? Annotate(string id, Annotation change) => store.Write(database =>
+    public ExperimentRecord? Annotate(string id, Annotation change)
     {
-        var experiment = database.Experiments().FindById(id);
-        if (experiment is not null)
+        caller.Demand(Permission.Write);
+        return store.Write(database =>
         {
-            change.ApplyTo(experiment);
-            database.Experiments().Update(experiment);
-        }
+            var experiment = database.Experiments().FindById(id);
+            if (experiment is not null)
+            {
+                change.ApplyTo(experiment);
+                database.Experiments().Update(experiment);
+            }
 
-        return experiment;
-    });
+            return experiment;
+        });
+    }
 
     /// <summary>Adds tags to those that the experiments have.</summary>
     /// <exception cref="InputException">None was changed.</exception>
-    public void AddTags(IEnumerable<string> ids, IReadOnlyList<string> tags) => store.Write(_ =>
+    public void AddTags(IEnumerable<string> ids, IReadOnlyList<string> tags)
     {
-        foreach (var experiment in ids.Select(experiments.Find).OfType<ExperimentRecord>())
+        caller.Demand(Permission.Write);
+        store.Write(_ =>
         {
-            Annotate(experiment.Id, new(Tags: [.. experiment.Tags, .. tags]));
-        }
-    });
+            foreach (var experiment in ids.Select(experiments.Find).OfType<ExperimentRecord>())
+            {
+                Annotate(experiment.Id, new(Tags: [.. experiment.Tags, .. tags]));
+            }
+        });
+    }
 
     /// <summary>Cancels what still runs, and removes the experiment with its runs, results and checkpoints. False when there is none.</summary>
     public bool Delete(string id)
     {
+        caller.Demand(Permission.Write);
         var runs = store.Write(database =>
         {
             experiments.Cancel(id);

@@ -4,7 +4,7 @@ using RidePricing.Lab.Store;
 namespace RidePricing.Lab.Finding;
 
 /// <summary>Filters, sorts and pages the experiments. It reads no runs.</summary>
-internal sealed class ExperimentSearch(LabStore store)
+internal sealed class ExperimentSearch(LabStore store, Caller caller)
 {
     public const int MaxTextLength = 200;
     private static readonly StringComparer Names = StringComparer.OrdinalIgnoreCase;
@@ -12,6 +12,7 @@ internal sealed class ExperimentSearch(LabStore store)
     /// <exception cref="InputException">The text is too long.</exception>
     public FoundExperiments Find(ExperimentQuery query)
     {
+        caller.Demand(Permission.Read);
         if (query.Text?.Length > MaxTextLength)
         {
             throw new InputException($"The search text is longer than the limit of {MaxTextLength} characters.");

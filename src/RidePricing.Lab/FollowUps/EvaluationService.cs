@@ -11,12 +11,13 @@ using RidePricing.Markets;
 namespace RidePricing.Lab.FollowUps;
 
 /// <summary>Evaluates an experiment's trained policies in another scenario or on other trips, as a new experiment with no training.</summary>
-internal sealed class EvaluationService(LabStore store, ExperimentLauncher launcher, ResultsCache cache, DataSetStore dataSets, MarketCatalog catalog)
+internal sealed class EvaluationService(LabStore store, ExperimentLauncher launcher, ResultsCache cache, DataSetStore dataSets, MarketCatalog catalog, Caller caller)
 {
     /// <summary>Returns the new experiment's id; null when there is no such source. <see cref="EvaluationFile"/> says what may change.</summary>
     /// <exception cref="InputException">Nothing was stored.</exception>
     public string? Evaluate(string sourceId, MapNode changes)
     {
+        caller.Demand(Permission.Write);
         var (source, sourceRuns) = store.Read(database => (database.Experiments().FindById(sourceId), database.RunsOf(sourceId)));
         if (source is null)
         {

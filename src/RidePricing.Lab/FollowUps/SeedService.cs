@@ -8,12 +8,13 @@ using RidePricing.Markets;
 namespace RidePricing.Lab.FollowUps;
 
 /// <summary>Narrows an experiment's intervals with more seeds. The runs that it has stay as they are.</summary>
-internal sealed class SeedService(LabStore store, RunQueue queue, ResultsCache cache, MarketCatalog catalog)
+internal sealed class SeedService(LabStore store, RunQueue queue, ResultsCache cache, MarketCatalog catalog, Caller caller)
 {
     /// <summary>False when there is no such experiment.</summary>
     /// <exception cref="InputException">Nothing was changed.</exception>
     public bool Add(string id, int count)
     {
+        caller.Demand(Permission.Write);
         var added = store.Write(database =>
         {
             if (database.Experiments().FindById(id) is not { } record)

@@ -1,4 +1,5 @@
 using RidePricing.Lab.Store;
+using RidePricing.Lab.Workers;
 
 namespace RidePricing.Lab.Runs;
 
@@ -15,8 +16,11 @@ internal sealed record RunStatus(RunRecord Run, double Progress)
 }
 
 /// <summary>An experiment and its runs at one moment.</summary>
-internal sealed record ExperimentStatus(ExperimentRecord Experiment, IReadOnlyList<RunStatus> Runs, int Workers)
+internal sealed record ExperimentStatus(ExperimentRecord Experiment, IReadOnlyList<RunStatus> Runs, WorkerRoster Workers)
 {
+    /// <summary>What its runs wait for, when no worker can take them.</summary>
+    public string? WaitsFor => Runs.FirstOrDefault(run => run.Run.IsWaiting) is { } waiting ? Workers.Lack(waiting.Run.Queue) : null;
+
     public double Progress => Runs.Average(run => run.Progress);
 
     public bool CanRetry => Experiment.Count(RunState.Failed) + Experiment.Count(RunState.Cancelled) > 0;
@@ -34,7 +38,7 @@ internal sealed record ExperimentStatus(ExperimentRecord Experiment, IReadOnlyLi
 
             var left = Runs.Where(run => run.Run.IsWaiting || run.Run.State == RunState.Running)
                 .Select(run => (perCell[run.Run.CellIndex] ?? typical) * (1 - run.Progress)).ToList();
-            return TimeSpan.FromSeconds(Math.Max(left.Max(), left.Sum() / Math.Max(1, Workers)));
+            return TimeSpan.FromSeconds(Math.Max(left.Max(), left.Sum() / Math.Max(1, Workers.SlotsFor(Runs[0].Run.Queue))));
         }
     }
 }

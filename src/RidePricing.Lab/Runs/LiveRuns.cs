@@ -1,29 +1,29 @@
 using System.Collections.Concurrent;
-using RidePricing.Experiments.Running;
+using RidePricing.Core.Contracts;
 using RidePricing.Lab.Store;
+using RidePricing.Lab.Workers;
 
 namespace RidePricing.Lab.Runs;
 
-/// <summary>The attempts in progress, whose curves are not in the store yet.</summary>
+/// <summary>An attempt's latest report.</summary>
+internal sealed record LiveRun(double Progress, IReadOnlyList<Series> LearningCurves, DateTime ReportedUtc);
+
+/// <summary>The reports of the attempts in progress, which are not worth storing.</summary>
 internal sealed class LiveRuns
 {
-    private readonly ConcurrentDictionary<(string RunId, int Attempt), (RunExecution Execution, CancellationTokenSource Stop)> _attempts = [];
+    private readonly ConcurrentDictionary<Attempt, LiveRun> _reports = [];
 
-    public void Add(RunRecord attempt, RunExecution execution, CancellationTokenSource stop) => _attempts[(attempt.Id, attempt.Attempt)] = (execution, stop);
+    public void Note(Attempt attempt, double progress, IReadOnlyList<Series> curves) => _reports[attempt] = new(progress, curves, DateTime.UtcNow);
 
-    public void Remove(RunRecord attempt) => _attempts.TryRemove((attempt.Id, attempt.Attempt), out _);
+    public void Forget(Attempt attempt) => _reports.TryRemove(attempt, out _);
 
-    public RunExecution? Find(RunRecord run) => run.State == RunState.Running ? _attempts.GetValueOrDefault((run.Id, run.Attempt)).Execution : null;
-
-    public void Stop(RunRecord run)
+    public void ForgetBefore(DateTime utc)
     {
-        try
+        foreach (var stale in _reports.Where(report => report.Value.ReportedUtc < utc))
         {
-            _attempts.GetValueOrDefault((run.Id, run.Attempt)).Stop?.Cancel();
-        }
-        catch (ObjectDisposedException)
-        {
-            // It ended by itself in the meantime.
+            _reports.TryRemove(stale);
         }
     }
+
+    public LiveRun? Find(RunRecord run) => run.State == RunState.Running ? _reports.GetValueOrDefault(new(run.Id, run.Attempt)) : null;
 }

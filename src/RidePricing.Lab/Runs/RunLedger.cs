@@ -1,7 +1,7 @@
 using LiteDB;
-using RidePricing.Core;
 using RidePricing.Experiments.Running;
 using RidePricing.Lab.Store;
+using RidePricing.Lab.Workers;
 
 namespace RidePricing.Lab.Runs;
 
@@ -11,53 +11,66 @@ namespace RidePricing.Lab.Runs;
 /// </summary>
 internal sealed class RunLedger(LabStore store)
 {
-    public const int MaxCrashes = 3;
+    public const int MaxCrashes = 5;
 
-    /// <summary>Takes a waiting run for a new attempt; null when it is not waiting.</summary>
-    public RunRecord? Begin(string runId, string device) => store.Write(database =>
+    /// <summary>Takes a waiting run for a new attempt; null when it is not waiting, or not for this worker's queues.</summary>
+    public RunRecord? Begin(string runId, WorkerIdentity worker) => store.Write(database =>
     {
-        if (database.Runs().FindById(runId) is not { IsWaiting: true } run)
+        if (database.Runs().FindById(runId) is not { IsWaiting: true } run || !worker.Queues.Contains(run.Queue))
         {
             return null;
         }
 
         run.Attempt++;
-        (run.Device, run.ProductVersion, run.StartedUtc) = (device, Product.Version, DateTime.UtcNow);
+        (run.Worker, run.WorkerId, run.Device, run.ProductVersion, run.StartedUtc) = (worker.Name, worker.Id, worker.DeviceFor(run.Queue), worker.Version, DateTime.UtcNow);
         database.Move(run, RunState.Running);
         return run;
     });
 
-    public bool IsCurrent(RunRecord attempt) => store.Read(database => Current(database, attempt) is not null);
+    /// <summary>The run, if this attempt is the one that is running it.</summary>
+    public RunRecord? Current(Attempt attempt) =>
+        store.Read(database => database.Runs().FindById(attempt.RunId)) is { State: RunState.Running } run && run.Attempt == attempt.Number ? run : null;
 
-    public byte[]? LoadProgress(string runId) => File.Exists(store.Folder.ProgressOf(runId)) ? File.ReadAllBytes(store.Folder.ProgressOf(runId)) : null;
+    public List<RunRecord> InState(RunState state) => store.Read(database => database.Runs().Find(run => run.State == state).ToList());
 
-    public void SaveProgress(RunRecord attempt, byte[] checkpoint) => Report(attempt, (database, run) =>
+    /// <summary>The runs to queue, oldest first.</summary>
+    public List<RunRecord> Waiting() => store.Read(database => InState(RunState.Interrupted).Concat(InState(RunState.Queued))
+        .GroupBy(run => run.ExperimentId).OrderBy(runs => database.Experiments().FindById(runs.Key).CreatedUtc).SelectMany(runs => runs.OrderBy(run => run.Index)).ToList());
+
+    public void SaveProgress(Attempt attempt, byte[] checkpoint) => WithFile(attempt, checkpoint, store.Folder.ProgressOf, (database, run) =>
     {
-        DataFolder.WriteWhole(store.Folder.ProgressOf(run.Id), checkpoint);
         run.Crashes = 0;
         database.Runs().Update(run);
     });
 
-    public void Finish(RunRecord attempt, RunResult result, byte[]? policy) => End(attempt, (database, run) =>
+    public bool Finish(Attempt attempt, RunResult result, byte[]? policy) => DropProgressIf(attempt, WithFile(attempt, policy, store.Folder.PolicyOf, (database, run) =>
     {
-        if (policy is not null)
-        {
-            DataFolder.WriteWhole(store.Folder.PolicyOf(run.Id), policy);
-        }
-
         run.HasPolicy = policy is not null;
         database.SaveResult(run.Id, result.ToBytes());
         database.Move(run, RunState.Finished);
-    });
+    }));
 
-    public void Fail(RunRecord attempt, string cause) => End(attempt, (database, run) =>
+    public bool Fail(Attempt attempt, string cause) => DropProgressIf(attempt, Report(attempt, (database, run) =>
     {
         run.Error = cause;
         database.Move(run, RunState.Failed);
-    });
+    }));
 
-    /// <summary>The portal is shutting down in good order, which is no fault of the run.</summary>
-    public void Interrupt(RunRecord attempt) => Report(attempt, (database, run) => database.Move(run, RunState.Interrupted));
+    /// <summary>Takes a run back from its worker. Returns it if it is to be queued again.</summary>
+    /// <param name="attempt">The attempt that has stopped.</param>
+    /// <param name="isCrash">It did not stop in good order, which may be the run's own doing.</param>
+    public List<RunRecord> Interrupt(Attempt attempt, bool isCrash)
+    {
+        var again = new List<RunRecord>();
+        Report(attempt, (database, run) =>
+        {
+            run.Crashes += isCrash ? 1 : 0;
+            run.Error = run.Crashes < MaxCrashes ? null : $"Its process died {MaxCrashes} times in a row with no progress in between. It may need more memory than there is.";
+            database.Move(run, run.Error is null ? RunState.Interrupted : RunState.Failed);
+            again.AddRange(run.IsWaiting ? [run] : []);
+        });
+        return again;
+    }
 
     /// <summary>Cancels the unfinished runs of an experiment, or one of them. Their checkpoints stay, for a retry to go on from.</summary>
     public List<RunRecord> Cancel(string experimentId, string? runId) =>
@@ -65,23 +78,6 @@ internal sealed class RunLedger(LabStore store)
 
     public List<RunRecord> Retry(string experimentId, string? runId) =>
         Change(experimentId, runId, run => run.State is RunState.Failed or RunState.Cancelled, RunState.Queued);
-
-    /// <summary>At start-up: whatever is still marked as running was cut off. Returns the runs to queue, oldest first.</summary>
-    public List<RunRecord> Recover() => store.Write(database =>
-    {
-        foreach (var run in database.Runs().Find(run => run.State == RunState.Running).ToList())
-        {
-            run.Error = ++run.Crashes < MaxCrashes ? null : $"The process stopped {MaxCrashes} times in a row while running it. It may need more memory than there is.";
-            database.Move(run, run.Error is null ? RunState.Interrupted : RunState.Failed);
-        }
-
-        var waiting = database.Runs().Find(run => run.State == RunState.Queued || run.State == RunState.Interrupted).ToList();
-        return waiting.GroupBy(run => run.ExperimentId).OrderBy(runs => database.Experiments().FindById(runs.Key).CreatedUtc)
-            .SelectMany(runs => runs.OrderBy(run => run.Index)).ToList();
-    });
-
-    private static RunRecord? Current(ILiteDatabase database, RunRecord attempt) =>
-        database.Runs().FindById(attempt.Id) is { State: RunState.Running } run && run.Attempt == attempt.Attempt ? run : null;
 
     private List<RunRecord> Change(string experimentId, string? runId, Func<RunRecord, bool> applies, RunState state) => store.Write(database =>
     {
@@ -95,17 +91,39 @@ internal sealed class RunLedger(LabStore store)
         return runs;
     });
 
-    private void End(RunRecord attempt, Action<ILiteDatabase, RunRecord> change)
+    private bool DropProgressIf(Attempt attempt, bool hasEnded)
     {
-        if (Report(attempt, change))
+        if (hasEnded && File.Exists(store.Folder.ProgressOf(attempt.RunId)))
         {
-            File.Delete(store.Folder.ProgressOf(attempt.Id));
+            File.Delete(store.Folder.ProgressOf(attempt.RunId));
         }
+
+        return hasEnded;
     }
 
-    private bool Report(RunRecord attempt, Action<ILiteDatabase, RunRecord> change) => store.Write(database =>
+    /// <summary>The file is written before the store is locked, so that pages do not wait for it, and takes its name only if the attempt is still current.</summary>
+    private bool WithFile(Attempt attempt, byte[]? bytes, Func<string, string> pathOf, Action<ILiteDatabase, RunRecord> change)
     {
-        if (Current(database, attempt) is not { } run)
+        if (bytes is null || Current(attempt) is not { } current)
+        {
+            return Report(attempt, change);
+        }
+
+        using var file = new PartialFile(pathOf(current.Id), stream => stream.Write(bytes));
+        return store.Read(_ =>
+        {
+            if (Current(attempt) is not null)
+            {
+                file.Complete();
+            }
+
+            return Report(attempt, change);
+        });
+    }
+
+    private bool Report(Attempt attempt, Action<ILiteDatabase, RunRecord> change) => store.Write(database =>
+    {
+        if (Current(attempt) is not { } run)
         {
             return false;
         }

@@ -18,23 +18,13 @@ internal sealed class DataFolder(string root)
     /// <summary>The training state from which an unfinished run goes on.</summary>
     public string ProgressOf(string runId) => Path.Combine(Folder("checkpoints"), runId + ".progress");
 
-    /// <summary>Writes a file so that a crash leaves either the old content or the new, never a part.</summary>
-    public static void WriteWhole(string path, byte[] bytes)
-    {
-        var partial = $"{path}.{Guid.NewGuid():N}.partial";
-        try
-        {
-            using (var file = new FileStream(partial, FileMode.CreateNew))
-            {
-                file.Write(bytes);
-                file.Flush(flushToDisk: true);
-            }
+    public static void WriteWhole(string path, byte[] bytes) => WriteWhole(path, file => file.Write(bytes));
 
-            File.Move(partial, path, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(partial);
-        }
+    public static void WriteWhole(string path, Action<Stream> write)
+    {
+        using var file = new PartialFile(path, write);
+        file.Complete();
     }
 }
+
+internal sealed class FolderInUseException(string folder) : Core.InputException("Another portal is using this data folder. Stop it, or choose another with --data.", folder);

@@ -11,30 +11,44 @@ namespace RidePricing.Lab.Store;
 /// </summary>
 internal sealed class LabStore : IDisposable
 {
-    public const int FormatVersion = 1;
-
     private readonly Lock _lock = new();
     private readonly FileStream _data, _log;
-    private readonly LiteDatabase _database;
+    private LiteDatabase? _database;
+    private int _depth;
 
     public LabStore(DataFolder folder)
+        : this(folder, Migrations.All)
+    {
+    }
+
+    internal LabStore(DataFolder folder, IReadOnlyList<Action<ILiteDatabase>> migrations)
     {
         Folder = folder;
         (_data, _log) = (OpenExclusively(folder, folder.Database), OpenExclusively(folder, folder.DatabaseLog));
         try
         {
-            var engine = new LiteEngine(new EngineSettings { DataStream = _data, LogStream = _log, Collation = new Collation("/Ordinal") });
-            _database = new LiteDatabase(engine, new BsonMapper { TrimWhitespace = false, EmptyStringToNull = false });
-            Prepare();
+            Upgrade(migrations);
+            Database.UtcDate = true;
+            Database.EnsureIndexes();
+            Array.ForEach([.. Directory.GetFiles(folder.Root, "*.partial"), .. Directory.GetFiles(folder.Folder("checkpoints"), "*.partial")], File.Delete);
         }
-        catch (Exception error) when (error is LiteException or InputException)
+        catch (Exception error)
         {
             Dispose();
-            throw error as InputException ?? new InputException($"The database is damaged. {error.Message}", folder.Database);
+            throw error as InputException ?? new InputException($"The database cannot be opened; restore a backup if it is damaged. {error.Message}", folder.Database);
         }
     }
 
+    public static int FormatVersion => 1 + Migrations.All.Count;
+
     public DataFolder Folder { get; }
+
+    /// <summary>Why the last write failed, until one succeeds.</summary>
+    public string? WriteFault { get; private set; }
+
+    private LiteDatabase Database => _database ??= new LiteDatabase(
+        new LiteEngine(new EngineSettings { DataStream = _data, LogStream = _log, Collation = new Collation("/Ordinal") }),
+        new BsonMapper { TrimWhitespace = false, EmptyStringToNull = false });
 
     /// <summary>An id that is safe in URLs and file names.</summary>
     public static string NewId() => RandomNumberGenerator.GetHexString(12, lowercase: true);
@@ -43,7 +57,21 @@ internal sealed class LabStore : IDisposable
     {
         lock (_lock)
         {
-            return read(_database);
+            _depth++;
+            try
+            {
+                return read(Database);
+            }
+            catch (Exception error) when (_depth == 1 && error is IOException or LiteException)
+            {
+                // LiteDB shuts itself down at any I/O error, such as a full disk. The next call opens it again.
+                Close();
+                throw;
+            }
+            finally
+            {
+                _depth--;
+            }
         }
     }
 
@@ -54,34 +82,46 @@ internal sealed class LabStore : IDisposable
     });
 
     /// <summary>Makes changes in one transaction, which is on disk when this returns.</summary>
-    public T Write<T>(Func<ILiteDatabase, T> write)
+    public T Write<T>(Func<ILiteDatabase, T> write) => Read(database =>
     {
-        lock (_lock)
+        if (!database.BeginTrans())
         {
-            if (!_database.BeginTrans())
-            {
-                return write(_database);
-            }
-
-            try
-            {
-                var result = write(_database);
-                _database.Commit();
-                return result;
-            }
-            catch
-            {
-                _database.Rollback();
-                throw;
-            }
+            return write(database);
         }
-    }
+
+        try
+        {
+            var result = write(database);
+            database.Commit();
+            WriteFault = null;
+            return result;
+        }
+        catch (IOException error)
+        {
+            WriteFault = error.Message;
+            throw;
+        }
+        catch (Exception error) when (error is not LiteException)
+        {
+            database.Rollback();
+            throw;
+        }
+    });
+
+    /// <summary>Copies the database as it is at one moment.</summary>
+    public void CopyTo(Stream target) => Read(database =>
+    {
+        database.Checkpoint();
+        _data.Position = 0;
+        _data.CopyTo(target);
+        return true;
+    });
 
     public void Dispose()
     {
         lock (_lock)
         {
-            _database?.Dispose();
+            Close();
             _data.Dispose();
             _log.Dispose();
         }
@@ -97,22 +137,48 @@ internal sealed class LabStore : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            var cause = error is IOException && File.Exists(path) ? "Another portal is using this data folder. Stop it, or choose another with --data." : $"The data folder cannot be opened. {error.Message}";
-            throw new InputException(cause, folder.Root);
+            throw error is IOException && File.Exists(path) ? new FolderInUseException(folder.Root) : new InputException($"The data folder cannot be opened. {error.Message}", folder.Root);
         }
     }
 
-    private void Prepare()
+    private void Close()
     {
-        if (_database.UserVersion > FormatVersion)
+        try
         {
-            throw new InputException($"The data folder has format {_database.UserVersion}, but this release reads up to {FormatVersion}. Upgrade RidePricing.", Folder.Root);
+            _database?.Dispose();
+        }
+        catch (Exception error) when (error is IOException or LiteException)
+        {
+            // What was committed is in the log, and is recovered at the next opening.
         }
 
-        _database.UtcDate = true;
-        _database.UserVersion = FormatVersion;
-        _database.Runs().EnsureIndex(run => run.ExperimentId);
-        _database.Runs().EnsureIndex(run => run.State);
-        _database.Experiments().EnsureIndex(experiment => experiment.CreatedUtc);
+        _database = null;
+    }
+
+    /// <summary>The version is a document, so that it changes in the same transaction as the data. The old database is kept beside the new.</summary>
+    private void Upgrade(IReadOnlyList<Action<ILiteDatabase>> migrations)
+    {
+        var (formats, latest) = (Database.GetCollection("format"), 1 + migrations.Count);
+        void Mark(int version) => formats.Upsert(new BsonDocument { ["_id"] = 1, ["version"] = version });
+        var found = formats.FindById(1)?["version"].AsInt32;
+        if (found > latest)
+        {
+            throw new InputException($"The data folder has format {found}, but this release reads up to {latest}. Upgrade RidePricing.", Folder.Root);
+        }
+
+        if (found < latest)
+        {
+            using var copy = File.Create(Path.Combine(Folder.Root, $"lab.format-{found}.db"));
+            CopyTo(copy);
+        }
+
+        if (found != latest)
+        {
+            Write(database =>
+            {
+                migrations.Skip((found ?? latest) - 1).ToList().ForEach(step => step(database));
+                Mark(latest);
+            });
+        }
     }
 }

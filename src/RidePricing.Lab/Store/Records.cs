@@ -108,6 +108,14 @@ internal sealed class RunRecord
 
     public string? Device { get; set; }
 
+    /// <summary><c>cpu</c> or <c>gpu</c>.</summary>
+    public string Queue { get; set; } = "cpu";
+
+    /// <summary>The name of the worker that took it last.</summary>
+    public string? Worker { get; set; }
+
+    public string? WorkerId { get; set; }
+
     /// <summary>Its policy is in the data folder: learned when it finished, or there from the start when it only evaluates.</summary>
     public bool HasPolicy { get; set; }
 

@@ -12,6 +12,13 @@ internal static class Tables
 
     public static ILiteCollection<RunRecord> Runs(this ILiteDatabase database) => database.GetCollection<RunRecord>("runs");
 
+    public static void EnsureIndexes(this ILiteDatabase database)
+    {
+        database.Runs().EnsureIndex(run => run.ExperimentId);
+        database.Runs().EnsureIndex(run => run.State);
+        database.Experiments().EnsureIndex(experiment => experiment.CreatedUtc);
+    }
+
     public static List<RunRecord> RunsOf(this ILiteDatabase database, string experimentId) =>
         [.. database.Runs().Find(run => run.ExperimentId == experimentId).OrderBy(run => run.Index)];
 

@@ -1,6 +1,4 @@
 using System.Text.Json.Nodes;
-using RidePricing.App.Hosting;
-using RidePricing.Core;
 
 namespace RidePricing.App.Tests.Commands;
 
@@ -43,10 +41,4 @@ public sealed class RunCommandTests : IDisposable
         var cells = JsonNode.Parse(run.Output)!["cells"]!;
         Assert.True((double)cells[0]!["metrics"]!["price"]!["low"]! > (double)cells[1]!["metrics"]!["price"]!["high"]!);
     }
-
-    [Theory]
-    [InlineData("http://0.0.0.0:5080")]
-    [InlineData("http://*:5080")]
-    [InlineData("http://localhost:5080;http://other.invalid:5080")]
-    public void Only_loopback_addresses_are_accepted(string urls) => Assert.Throws<InputException>(() => LoopbackGuard.CheckUrls(urls));
 }

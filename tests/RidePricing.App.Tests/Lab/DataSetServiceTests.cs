@@ -27,9 +27,9 @@ public sealed class DataSetServiceTests : IDisposable
     public DataSetServiceTests()
     {
         _store = new(new(_folder.PathOf("data")));
-        _zones = new(_store);
+        _zones = new(_store, Caller);
         _imports = NewImports();
-        _service = new(new(_store), _imports);
+        _service = new(new(_store), _imports, Caller);
     }
 
     private IEnumerable<string> Files =>
@@ -128,7 +128,7 @@ public sealed class DataSetServiceTests : IDisposable
         await SubmitAsync("april", SyntheticTrips.Csv(20));
         File.WriteAllText(kept + ".1.partial", "");
 
-        using var sweeper = new UploadSweeper(NewImports(), new(_store));
+        using var sweeper = new UploadSweeper(NewImports(), new(_store), Caller);
         await sweeper.StartAsync(default);
 
         Assert.Equal([kept], Files);
@@ -255,9 +255,11 @@ public sealed class DataSetServiceTests : IDisposable
         return _zones.Add(name, upload);
     }
 
-    private DataSetService NewService() => new(new(_store), NewImports());
+    private RidePricing.Lab.Caller Caller => new(_store, new(_store.Folder.Root));
 
-    private ImportService NewImports() => new(new(_store), _zones, _store.Folder, new BackgroundJobClient(_jobs), NullLogger<ImportService>.Instance);
+    private DataSetService NewService() => new(new(_store), NewImports(), Caller);
+
+    private ImportService NewImports() => new(new(_store), _zones, _store.Folder, new BackgroundJobClient(_jobs), NullLogger<ImportService>.Instance, Caller);
 
     private async Task<string> SubmitAsync(string name, string content, string fileName = "trips.csv")
     {

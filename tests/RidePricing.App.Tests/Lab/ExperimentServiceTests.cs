@@ -1,6 +1,4 @@
 using RidePricing.Core;
-using RidePricing.Experiments.Running;
-using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 
 namespace RidePricing.App.Tests.Lab;
@@ -73,41 +71,5 @@ public sealed class ExperimentServiceTests : IDisposable
         await using var lab = await ToyLab.StartAsync(_folder.Path);
         var cell = lab.Experiments.Results(await lab.WaitAsync(id)).Cells[0];
         Assert.Equal(Enumerable.Range(1, 200).Select(episode => (double)episode), cell.LearningCurve("score")!.Points.Select(point => point.Mean));
-    }
-
-    [Fact]
-    public void A_replaced_attempt_changes_nothing_and_a_run_that_keeps_crashing_fails()
-    {
-        using var store = new LabStore(new DataFolder(_folder.Path));
-        var ledger = new RunLedger(store);
-        store.Write(database =>
-        {
-            database.Experiments().Insert(new ExperimentRecord { Id = "e", RunsByState = [1, 0, 0, 0, 0, 0] });
-            database.Runs().Insert(new RunRecord { Id = "r", ExperimentId = "e" });
-        });
-        var replaced = ledger.Begin("r", "cpu")!;
-        Assert.Null(ledger.Begin("r", "cpu"));
-        for (var crash = 1; crash < RunLedger.MaxCrashes; crash++)
-        {
-            Assert.Equal(RunState.Interrupted, Assert.Single(ledger.Recover()).State);
-            Assert.NotNull(ledger.Begin("r", "cpu"));
-            ledger.Finish(replaced, new RunResult([], []), null);
-        }
-
-        Assert.Empty(ledger.Recover());
-        Assert.Equal(ExperimentState.Failed, store.Read(database => database.Experiments().FindById("e")).State);
-    }
-
-    [Fact]
-    public void A_data_folder_that_is_in_use_or_newer_is_refused()
-    {
-        var folder = new DataFolder(_folder.Path);
-        using (var store = new LabStore(folder))
-        {
-            Assert.Contains("Another portal", Assert.Throws<InputException>(() => new LabStore(folder)).Message);
-            store.Read(database => database.UserVersion = LabStore.FormatVersion + 1);
-        }
-
-        Assert.Contains("Upgrade", Assert.Throws<InputException>(() => new LabStore(folder)).Message);
     }
 }

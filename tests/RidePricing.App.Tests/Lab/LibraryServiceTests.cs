@@ -15,7 +15,7 @@ public sealed class LibraryServiceTests : IDisposable
     {
         using (var store = new LabStore(new(_folder.Path)))
         {
-            var library = new LibraryService(store);
+            var library = new LibraryService(store, new(store, new("")));
             library.Save(SavedKind.Scenario, "competition", "Rush", "old");
             library.Save(SavedKind.Scenario, "surge", "Rush", "other market");
             library.Save(SavedKind.Policy, "competition", "Rush", "other kind");
@@ -24,7 +24,7 @@ public sealed class LibraryServiceTests : IDisposable
         }
 
         using var reopened = new LabStore(new(_folder.Path));
-        Assert.Equal(["new", "other kind", "other market"], new LibraryService(reopened).List().Select(item => item.Yaml).Order());
+        Assert.Equal(["new", "other kind", "other market"], new LibraryService(reopened, new(reopened, new(""))).List().Select(item => item.Yaml).Order());
     }
 
     [Theory]
@@ -34,7 +34,7 @@ public sealed class LibraryServiceTests : IDisposable
     public void A_name_that_will_not_do_is_refused(string text, int times)
     {
         using var store = new LabStore(new(_folder.Path));
-        var library = new LibraryService(store);
+        var library = new LibraryService(store, new(store, new("")));
 
         Assert.Throws<InputException>(() => library.Save(SavedKind.Policy, "competition", string.Concat(Enumerable.Repeat(text, times)), ""));
         Assert.Empty(library.List());

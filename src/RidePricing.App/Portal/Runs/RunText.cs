@@ -19,6 +19,7 @@ internal static class RunText
 
     public static string TimeLeft(ExperimentStatus status) => status.TimeLeft switch
     {
+        _ when status.WaitsFor is { } lack => lack,
         { TotalSeconds: < 3 } => "Almost done",
         { } left => $"About {Wording.Duration(left)} left",
         null when status.Experiment.Count(RunState.Running) == 0 => "Waiting for a free core",

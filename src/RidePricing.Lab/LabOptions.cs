@@ -1,0 +1,27 @@
+namespace RidePricing.Lab;
+
+internal sealed record LabOptions(string DataFolder)
+{
+    /// <summary>What the portal's own worker is called.</summary>
+    public const string PortalWorker = "portal";
+
+    /// <summary>How many runs go at once in the portal itself. Each uses one thread.</summary>
+    public int Workers { get; init; } = Environment.ProcessorCount;
+
+    /// <summary><c>auto</c>, <c>cpu</c> or <c>cuda</c>.</summary>
+    public string Device { get; init; } = "cpu";
+
+    /// <summary>The queues that the portal itself serves; by default all that its device can.</summary>
+    public IReadOnlyList<string>? Queues { get; init; }
+
+    /// <summary>Where the queue is kept when remote workers are to join; null keeps it in memory.</summary>
+    public string? Postgres { get; init; }
+
+    /// <summary>A worker that is silent for so long loses its runs.</summary>
+    public TimeSpan WorkerTimeout { get; init; } = TimeSpan.FromSeconds(30);
+
+    /// <summary>Without accounts, every caller may do everything.</summary>
+    public bool HasAccounts { get; init; }
+
+    public TimeSpan CheckpointEvery { get; init; } = TimeSpan.FromSeconds(20);
+}
