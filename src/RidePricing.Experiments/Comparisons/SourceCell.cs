@@ -12,8 +12,8 @@ internal sealed class SourceCell
     /// <summary>The scenario keys that change which passengers a seed draws. Prices, fleets and rules leave them as they are.</summary>
     private static readonly HashSet<string> DemandKeys =
     [
-        "areaMiles", "cellEdgeKm", "cells", "demandScale", "initialRequests", "intervalMinutes", "passenger", "patientShare", "periods", "regions",
-        "requestIntervalSeconds", "requests", "rider", "stepMinutes", "stepSeconds", "town", "willingness", "window",
+        "areaMiles", "cellEdgeKm", "cells", "demandScale", "dynamics", "hexagonEdgeKm", "hexagons", "initialRequests", "intervalMinutes", "maxWaitSteps",
+        "passenger", "patientShare", "periods", "regions", "requestIntervalSeconds", "requests", "rider", "start", "stepMinutes", "stepSeconds", "town", "willingness", "window",
     ];
 
     public SourceCell(string experimentId, ExperimentResults experiment, int index, Cell cell, Trial trial)
