@@ -7,6 +7,8 @@ internal sealed class SubsidyBenchmark : Subject
 {
     public override IEnumerable<Figure> Measure()
     {
+        yield return Figure.Of("a default RAC run with subsidies", RunSeconds("subsidy", "subsidyRate: 8, serviceWeight: 40000", "rac"), "s");
+        yield return Figure.Of("episodes of the mean-field flow, with their exploitability", 1 / EpisodeSeconds("subsidy", "", "random"), "a second");
         yield return Figure.AtMost("a RAC epoch, 100 drivers", EpochMilliseconds("", "rac"), 20, "ms");
         yield return Figure.AtMost("a RAC epoch, 100 whole drivers", EpochMilliseconds("dynamics: agents", "rac"), 20, "ms");
         yield return Figure.AtMost("a MAC epoch, 100 drivers", EpochMilliseconds("dynamics: agents", "mac"), 300, "ms");

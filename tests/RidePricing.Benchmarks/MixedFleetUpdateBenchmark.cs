@@ -1,0 +1,41 @@
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Learning;
+using RidePricing.Markets.MixedFleet;
+using TorchSharp;
+
+namespace RidePricing.Benchmarks;
+
+/// <summary>The arithmetic in the mixed-fleet learner's updates, against a bare matrix product on the same core.</summary>
+internal sealed class MixedFleetUpdateBenchmark : Subject
+{
+    public override IEnumerable<Figure> Measure()
+    {
+        var (scenario, settings, run) = (new MixedFleetScenario(), new TwoSidedSettings(), new RunContext(1));
+        var (city, random) = (HexCity.Of(scenario, null), new RandomSource(1, "benchmark"));
+        using var operatorSide = new OperatorSide(scenario, settings, CommissionControl.SecondHead, city, 0.04f, run);
+        using var driverSide = new DriverSide(scenario, settings, city, 0.04f, run);
+        var log = new EpisodeLog(scenario.Steps, city.Cells, scenario.DriverTypes + 1);
+        for (var index = 0; index < log.Idle.Length; index++)
+        {
+            (log.Idle[index], log.Returns[index], log.Values[index]) = (random.Next(4), (float)random.Normal(), (float)random.Normal());
+        }
+
+        var seconds = CpuSecondsEach(() => Array.ForEach<Side>([operatorSide, driverSide], side => side.Learn([log], settings.Batch, settings.LearningRate, random, default)));
+
+        // Only the dense layers count: two operations a weight, in one pass forward and two back, for an actor and a critic.
+        var weights = new[] { settings.OperatorHidden, settings.DriverHidden }.Sum(sizes => sizes.Zip(sizes.Skip(1), (inputs, outputs) => (double)inputs * outputs).Sum());
+        var (rate, sgemm) = (2 * 3 * 2 * weights * settings.Batch * settings.UpdatesPerEpisode / seconds / 1e9, SgemmRate());
+        yield return Figure.Of("one update of all four networks", 1000 * seconds / settings.UpdatesPerEpisode, "ms");
+        yield return Figure.Of("a product of 1,024² matrices", sgemm, "GFLOP/s");
+        yield return Figure.AtLeast("the updates' arithmetic as a share of that rate", rate / sgemm, 0.5, "");
+    }
+
+    private static double SgemmRate()
+    {
+        const int Size = 1024;
+        TorchRuntime.PrepareThread();
+        using var matrix = torch.ones(Size, Size);
+        return 2.0 * Size * Size * Size / CpuSecondsEach(() => matrix.mm(matrix).Dispose()) / 1e9;
+    }
+}

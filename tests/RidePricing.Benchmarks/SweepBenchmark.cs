@@ -1,0 +1,25 @@
+using System.Diagnostics;
+using RidePricing.Experiments.Files;
+using RidePricing.Experiments.Running;
+using RidePricing.Markets;
+
+namespace RidePricing.Benchmarks;
+
+/// <summary>One sweep on one core and on two.</summary>
+internal sealed class SweepBenchmark : Subject
+{
+    private const string Sweep = "{ market: competition, policies: [{ algorithm: dqn, episodes: 400 }], sweep: { scenario.cost: [0.4, 0.6] }, seeds: 4 }";
+
+    public override IEnumerable<Figure> Measure()
+    {
+        Seconds(threads: 2);
+        yield return Figure.AtLeast("speed on two cores against one, by the clock", Seconds(threads: 1) / Seconds(threads: 2), 1.8, "×");
+    }
+
+    private static double Seconds(int threads)
+    {
+        var clock = Stopwatch.StartNew();
+        var results = new Batch(ExperimentReader.Read(Sweep, null, MarketCatalog.BuiltIn)).Run(threads);
+        return results.Failures is [var failure, ..] ? throw new InvalidOperationException($"A run failed: {failure}") : clock.Elapsed.TotalSeconds;
+    }
+}
