@@ -29,7 +29,7 @@ internal static class PortalSetup
 
     public static WebApplication MapPortal(this WebApplication app)
     {
-        app.UseExceptionHandler("/error", createScopeForErrors: true);
+        app.UseExceptionHandler(handler => handler.Run(context => Apology(context).ExecuteAsync(context)));
         app.UseStatusCodePagesWithReExecute("/not-found", createScopeForStatusCodePages: true);
         app.Use((context, next) =>
         {
@@ -46,6 +46,17 @@ internal static class PortalSetup
         app.MapStaticAssets();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode();
         return app;
+    }
+
+    /// <summary>A plain answer, since the usual layout needs a live connection and the store.</summary>
+    private static IResult Apology(HttpContext context)
+    {
+        var cause = context.Features.Get<IExceptionHandlerFeature>()?.Error is IOException
+            ? "The portal could not use its data folder; the disk may be full. Its log has the details."
+            : "The portal could not answer. Its log has the details.";
+        return WantsPage(context.Request)
+            ? AccountPages.Notice("Something went wrong", cause, StatusCodes.Status500InternalServerError)
+            : Microsoft.AspNetCore.Http.Results.Problem(cause, statusCode: StatusCodes.Status500InternalServerError);
     }
 
     public static bool WantsPage(HttpRequest request) =>

@@ -56,6 +56,22 @@ public class ApiTests(RunningPortal running) : IClassFixture<RunningPortal>
         Assert.Equal(HttpStatusCode.NotFound, (await _portal.Http.GetAsync("/api/experiments/none/results")).StatusCode);
     }
 
+    [Fact]
+    public async Task A_data_folder_that_cannot_be_used_gives_problem_details_and_is_unhealthy_until_a_write_succeeds()
+    {
+        var zones = Path.Combine(_portal.DataFolder, "zones");
+        await File.WriteAllTextAsync(zones, "A file stands where the folder should be.");
+        using var form = new MultipartFormDataContent { { new StringContent("zone_id,latitude,longitude\n1,40.7,-74\n"), "file", "zones.csv" } };
+        using var response = await _portal.Http.PostAsync("/api/zones", form);
+        File.Delete(zones);
+        Assert.Equal(HttpStatusCode.InternalServerError, response.StatusCode);
+        Assert.Contains("data folder", (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())!["detail"]!);
+        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await _portal.Http.GetAsync("/healthz")).StatusCode);
+
+        await _portal.WaitUntilEndedAsync(await _portal.SubmitAsync("{ market: competition, policies: [nash], seeds: 1 }"));
+        Assert.Equal(HttpStatusCode.OK, (await _portal.Http.GetAsync("/healthz")).StatusCode);
+    }
+
     [Theory]
     [InlineData("Host", "other.invalid", HttpStatusCode.BadRequest)]
     [InlineData("Origin", "http://other.invalid", HttpStatusCode.Forbidden)]
