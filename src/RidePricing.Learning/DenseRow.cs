@@ -1,8 +1,10 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace RidePricing.Learning;
 
-/// <summary>One row through one layer in plain SIMD, where a call into torch would cost ten times the arithmetic.</summary>
+/// <summary>Arithmetic on rows in plain SIMD, where a call into torch would cost ten times the arithmetic.</summary>
 internal static class DenseRow
 {
     /// <summary>output = bias + input × weights, where the weights hold one row per input.</summary>
@@ -52,33 +54,61 @@ internal static class DenseRow
     }
 
     /// <summary>sum += scale · values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<float> sum, ReadOnlySpan<float> values, float scale)
     {
-        var i = 0;
-        for (; i + Vector<float>.Count <= sum.Length; i += Vector<float>.Count)
+        var sums = Vectors(sum);
+        var added = Vectors(values)[..sums.Length];
+        for (var i = 0; i < sums.Length; i++)
         {
-            (new Vector<float>(sum[i..]) + (scale * new Vector<float>(values[i..]))).CopyTo(sum[i..]);
+            sums[i] = Vector.MultiplyAddEstimate(added[i], new(scale), sums[i]);
         }
 
-        for (; i < sum.Length; i++)
+        for (var i = sums.Length * Vector<float>.Count; i < sum.Length; i++)
         {
             sum[i] += scale * values[i];
         }
     }
 
-    /// <summary>The values where the activation is above zero, and zero elsewhere: ReLU, or its gradient. NaN gets through.</summary>
-    public static void KeepWhereFired(ReadOnlySpan<float> values, ReadOnlySpan<float> activations, Span<float> output)
+    /// <summary>Overwrites the sum with that of all the rows, which are as long as it is.</summary>
+    public static void SumRows(ReadOnlySpan<float> rows, Span<float> sum)
     {
-        var i = 0;
-        for (; i + Vector<float>.Count <= output.Length; i += Vector<float>.Count)
+        sum.Clear();
+        for (var at = 0; at < rows.Length; at += sum.Length)
         {
-            var isSilent = Vector.LessThanOrEqual(new Vector<float>(activations[i..]), Vector<float>.Zero);
-            Vector.ConditionalSelect(isSilent, Vector<float>.Zero, new Vector<float>(values[i..])).CopyTo(output[i..]);
-        }
-
-        for (; i < output.Length; i++)
-        {
-            output[i] = activations[i] <= 0 ? 0 : values[i];
+            AddScaled(sum, rows.Slice(at, sum.Length), 1);
         }
     }
+
+    /// <summary>Adds the bias to each of the rows, which are as long as it is.</summary>
+    public static void AddToEachRow(Span<float> rows, ReadOnlySpan<float> bias)
+    {
+        for (var at = 0; at < rows.Length; at += bias.Length)
+        {
+            AddScaled(rows.Slice(at, bias.Length), bias, 1);
+        }
+    }
+
+    /// <summary>ReLU. NaN gets through.</summary>
+    public static void Rectify(Span<float> values) => KeepWhereFired(values, values);
+
+    /// <summary>Zeroes the values whose activation is not above zero: the gradient of ReLU.</summary>
+    public static void KeepWhereFired(Span<float> values, ReadOnlySpan<float> activations)
+    {
+        var kept = Vectors(values);
+        var gates = Vectors(activations)[..kept.Length];
+        for (var i = 0; i < kept.Length; i++)
+        {
+            kept[i] = Vector.AndNot(kept[i], Vector.AsVectorSingle(Vector.LessThanOrEqual(gates[i], Vector<float>.Zero)));
+        }
+
+        for (var i = kept.Length * Vector<float>.Count; i < values.Length; i++)
+        {
+            values[i] = activations[i] <= 0 ? 0 : values[i];
+        }
+    }
+
+    private static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
+
+    private static ReadOnlySpan<Vector<float>> Vectors(ReadOnlySpan<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
 }

@@ -17,7 +17,7 @@ internal sealed class FactoredNetwork : IDisposable
     private readonly Adam _tableOptimiser;
     private readonly int _sparseInputs, _width;
     private readonly float[] _rowStart, _row;
-    private float[] _hidden = [], _sharedGradient = [];
+    private float[] _sharedGradient = [];
 
     /// <param name="members">How many networks.</param>
     /// <param name="sharedInputs">The length of a group's dense vector.</param>
@@ -35,7 +35,7 @@ internal sealed class FactoredNetwork : IDisposable
 
         // Look-ups are done in C#, so the table lives on the host whatever the device.
         var length = checked(members * sparseInputs * _width);
-        (_table, _tableGradient, _tableOptimiser) = (new(length, torch.CPU), new(length, torch.CPU), new(length, torch.CPU));
+        (_table, _tableGradient, _tableOptimiser) = (new(length, torch.CPU), new(length, torch.CPU), new(length, torch.CPU, inTorch: false));
         foreach (ref var weight in _table.OnHost)
         {
             weight = (float)random.Uniform(-1, 1);
@@ -61,19 +61,20 @@ internal sealed class FactoredNetwork : IDisposable
     {
         var starts = _shared.Forward(batch.Shared, batch.Groups);
         var perMember = batch.Groups * batch.RowsPerGroup;
-        var hidden = Sized(ref _hidden, batch.Rows * _width);
+        var hidden = _tail.Input.Resize(perMember);
         for (var row = 0; row < batch.Rows; row++)
         {
             FirstLayer(row / perMember, starts.Slice(row / batch.RowsPerGroup * _width, _width), batch.FeaturesOf(row), hidden.Slice(row * _width, _width));
         }
 
-        return _tail.Forward(hidden, perMember);
+        return _tail.Forward();
     }
 
     /// <summary>Takes one Adam step from the loss's gradient at the outputs of the last forward pass, which was of this batch.</summary>
     public void Learn(FactoredBatch batch, ReadOnlySpan<float> outputGradient, double learningRate)
     {
-        var atHidden = _tail.BackwardToInput(outputGradient);
+        var atHidden = _tail.Backward(outputGradient, toInput: true);
+        var hidden = _tail.Input.Values;
         var perMember = batch.Groups * batch.RowsPerGroup;
         var sharedGradient = Sized(ref _sharedGradient, batch.Members * batch.Groups * _width);
         var tableGradient = _tableGradient.OnHost;
@@ -81,18 +82,22 @@ internal sealed class FactoredNetwork : IDisposable
         tableGradient.Clear();
         for (var row = 0; row < batch.Rows; row++)
         {
-            DenseRow.KeepWhereFired(atHidden.Slice(row * _width, _width), _hidden.AsSpan(row * _width, _width), _row);
-            DenseRow.AddScaled(sharedGradient.Slice(row / batch.RowsPerGroup * _width, _width), _row, 1);
+            var delta = atHidden.Slice(row * _width, _width);
+            DenseRow.KeepWhereFired(delta, hidden.Slice(row * _width, _width));
+            DenseRow.AddScaled(sharedGradient.Slice(row / batch.RowsPerGroup * _width, _width), delta, 1);
             foreach (var feature in batch.FeaturesOf(row))
             {
-                DenseRow.AddScaled(Entry(tableGradient, row / perMember, feature), _row, feature.Value);
+                if (feature.Value != 0)
+                {
+                    DenseRow.AddScaled(Entry(tableGradient, row / perMember, feature), delta, feature.Value);
+                }
             }
         }
 
         _shared.Backward(sharedGradient);
         _shared.Step(learningRate);
         _tail.Step(learningRate);
-        _tableOptimiser.Step(_table.OnDevice, _tableGradient.OnDevice, learningRate);
+        _tableOptimiser.Step(_table, _tableGradient, learningRate);
     }
 
     /// <summary>Moves the weights this share of the way to another network's: the soft update of a target.</summary>
@@ -129,9 +134,12 @@ internal sealed class FactoredNetwork : IDisposable
         start.CopyTo(hidden);
         foreach (var feature in features)
         {
-            DenseRow.AddScaled(hidden, Entry(table, member, feature), feature.Value);
+            if (feature.Value != 0)
+            {
+                DenseRow.AddScaled(hidden, Entry(table, member, feature), feature.Value);
+            }
         }
 
-        DenseRow.KeepWhereFired(hidden, hidden, hidden);
+        DenseRow.Rectify(hidden);
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using RidePricing.Core.Contracts;
@@ -16,9 +17,10 @@ internal sealed unsafe class MirroredTensor : IDisposable
     public MirroredTensor(int length, Device device)
     {
         Length = length;
-        _host = zeros(length, ScalarType.Float32, CPU);
+        var padded = WholeVectors * Vector<float>.Count;
+        _host = zeros(padded, ScalarType.Float32, CPU).DetachFromDisposeScope();
         _values = (float*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(_host.bytes));
-        OnDevice = device.type == DeviceType.CPU ? _host : zeros(length, ScalarType.Float32, device);
+        OnDevice = device.type == DeviceType.CPU ? _host : zeros(padded, ScalarType.Float32, device).DetachFromDisposeScope();
     }
 
     public int Length { get; }
@@ -40,6 +42,11 @@ internal sealed unsafe class MirroredTensor : IDisposable
             return new Span<float>(_values, Length);
         }
     }
+
+    /// <summary>The values and the zeros that pad them to whole vectors, for a loop that then needs no tail.</summary>
+    public Span<Vector<float>> OnHostPadded => new(Unsafe.AsPointer(ref MemoryMarshal.GetReference(OnHost)), WholeVectors);
+
+    private int WholeVectors => ((Length - 1) / Vector<float>.Count) + 1;
 
     private bool IsMirrored => !ReferenceEquals(_host, OnDevice);
 

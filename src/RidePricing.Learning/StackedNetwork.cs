@@ -1,38 +1,28 @@
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using TorchSharp;
-using Tensor = TorchSharp.torch.Tensor;
 
 namespace RidePricing.Learning;
 
-/// <summary>
-/// Independent multilayer perceptrons of one shape (ReLU, linear output) that are trained side by side. Small networks spend
-/// their time on calls into torch, so all members share one flat tensor, a layer is one batched product, and there is no autograd.
-/// </summary>
+/// <summary>Independent multilayer perceptrons of one shape (ReLU, linear output) that are trained side by side, with all their parameters in one flat tensor.</summary>
 /// <remarks>
-/// A training step is <see cref="Forward"/>, a loss written in C#, <see cref="Backward"/> and <see cref="Step"/>.
+/// A training step is a forward pass, a loss written in C#, <see cref="Backward"/> and <see cref="Step"/>.
 /// Batches are laid out as [member][row][value]. An instance serves one thread at a time.
 /// </remarks>
 internal sealed class StackedNetwork : IDisposable
 {
     private readonly int[] _sizes;
     private readonly torch.Device _device;
+    private readonly bool _isInTorch;
     private readonly MirroredTensor _parameters;
     private readonly Layer[] _layers;
+    private readonly IPasses _passes;
     private readonly float[][] _hiddenRows;
-
-    /// <summary>What each layer was given in the last forward pass.</summary>
-    private readonly Tensor?[] _layerInputs;
-    private readonly Staging _input, _outputGradient;
-    private float[] _outputs = [], _inputGradient = [];
-    private int _rows;
 
     // Made on first use, so that a target network holds nothing but its weights.
     private MirroredTensor? _gradient;
     private Adam? _optimiser;
-    private (double Rate, Tensor Tensor)? _followRate;
 
     /// <param name="members">How many networks.</param>
     /// <param name="sizes">The width of the input, of each hidden layer and of the output.</param>
@@ -40,8 +30,9 @@ internal sealed class StackedNetwork : IDisposable
     /// <param name="device"><c>cpu</c> or <c>cuda</c>.</param>
     /// <param name="outputScale">Scales the last layer's first weights; a small value starts the outputs near 0.</param>
     /// <param name="startAlike">Gives every member the same first weights.</param>
-    public StackedNetwork(int members, IReadOnlyList<int> sizes, RandomSource random, string device, double outputScale = 1, bool startAlike = false)
-        : this(members, [.. sizes], device)
+    /// <param name="asOnGpu">Runs a GPU's code even on the CPU, so that it can be tested there.</param>
+    public StackedNetwork(int members, IReadOnlyList<int> sizes, RandomSource random, string device, double outputScale = 1, bool startAlike = false, bool asOnGpu = false)
+        : this(members, [.. sizes], device, inTorch: asOnGpu || device != "cpu")
     {
         var values = _parameters.OnHost;
         foreach (var layer in _layers)
@@ -58,23 +49,22 @@ internal sealed class StackedNetwork : IDisposable
         _parameters.HostChanged();
     }
 
-    private StackedNetwork(int members, int[] sizes, string device)
+    private StackedNetwork(int members, int[] sizes, string device, bool inTorch)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(members, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(sizes.Length, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(sizes.Min(), 1);
         TorchRuntime.PrepareThread();
-        (Members, _sizes, _device) = (members, sizes, torch.device(device));
-        _parameters = new MirroredTensor(checked(members * sizes.Zip(sizes.Skip(1), (inputs, outputs) => (inputs + 1) * outputs).Sum()), _device);
+        (Members, _sizes, _device, _isInTorch) = (members, sizes, torch.device(device), inTorch);
         _layers = new Layer[sizes.Length - 1];
         for (int i = 0, offset = 0; i < _layers.Length; offset = _layers[i++].End)
         {
-            _layers[i] = new Layer(_parameters, offset, members, sizes[i], sizes[i + 1]);
+            _layers[i] = new Layer(offset, members, sizes[i], sizes[i + 1]);
         }
 
+        _parameters = new MirroredTensor(_layers[^1].End, _device);
+        _passes = inTorch ? new DevicePasses(_layers, _parameters, _device) : new HostPasses(_layers, _parameters);
         _hiddenRows = [.. sizes[1..^1].Select(width => new float[width])];
-        _layerInputs = new Tensor?[_layers.Length];
-        (_input, _outputGradient) = (new Staging(members, Inputs, _device), new Staging(members, Outputs, _device));
     }
 
     public int Members { get; }
@@ -89,14 +79,17 @@ internal sealed class StackedNetwork : IDisposable
     /// <summary>What <see cref="Backward"/> last found, laid out like <see cref="Parameters"/>.</summary>
     public ReadOnlySpan<float> Gradient => GradientStore.OnHost;
 
+    /// <summary>The batch of the next pass, for a caller that builds it in place. A pass leaves it as it is.</summary>
+    public Staging Input => _passes.Input;
+
     private MirroredTensor GradientStore => _gradient ??= new MirroredTensor(_parameters.Length, _device);
 
-    private Adam Optimiser => _optimiser ??= new Adam(_parameters.Length, _device);
+    private Adam Optimiser => _optimiser ??= new Adam(_parameters.Length, _device, _isInTorch);
 
     /// <summary>A network with the same weights and no history, such as a target network.</summary>
     public StackedNetwork Copy()
     {
-        var copy = new StackedNetwork(Members, _sizes, _device.ToString());
+        var copy = new StackedNetwork(Members, _sizes, _device.ToString(), _isInTorch);
         copy.SetParameters(Parameters);
         return copy;
     }
@@ -115,15 +108,19 @@ internal sealed class StackedNetwork : IDisposable
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)member, (uint)Members);
         ArgumentOutOfRangeException.ThrowIfNotEqual(input.Length, Inputs);
         ArgumentOutOfRangeException.ThrowIfNotEqual(output.Length, Outputs);
-        var values = Parameters;
-        for (var i = 0; i < _hiddenRows.Length; i++)
+        for (var i = 0; i < _layers.Length; i++)
         {
-            _layers[i].Apply(values, member, input, _hiddenRows[i]);
-            TensorPrimitives.Max(_hiddenRows[i], 0f, _hiddenRows[i]);
-            input = _hiddenRows[i];
+            var isLast = i == _hiddenRows.Length;
+            var result = isLast ? output : _hiddenRows[i];
+            DenseRow.Apply(input, _layers[i].Weights(_parameters, member).Values, _layers[i].Biases(_parameters, member), result);
+            if (!isLast)
+            {
+                DenseRow.Rectify(result);
+            }
+
+            input = result;
         }
 
-        _layers[^1].Apply(values, member, input, output);
         ThrowIfDiverged(output);
     }
 
@@ -131,124 +128,57 @@ internal sealed class StackedNetwork : IDisposable
     /// <exception cref="DivergedException">An output is not finite.</exception>
     public ReadOnlySpan<float> Forward(ReadOnlySpan<float> input, int rows)
     {
-        TorchRuntime.PrepareThread();
-        ForgetPass();
-        var flow = _input.Upload(input, rows);
-        for (var i = 0; i < _layers.Length; i++)
-        {
-            _layerInputs[i] = i == 0 ? flow : flow.relu_();
-            flow = _layers[i].Apply(flow);
-        }
+        ArgumentOutOfRangeException.ThrowIfNotEqual(input.Length, Members * rows * Inputs);
+        input.CopyTo(Input.Resize(rows));
+        return Forward();
+    }
 
-        _rows = rows;
-        var outputs = Download(flow, ref _outputs);
+    /// <summary>The same for the batch in <see cref="Input"/>.</summary>
+    public ReadOnlySpan<float> Forward()
+    {
+        TorchRuntime.PrepareThread();
+        var outputs = _passes.Forward();
         ThrowIfDiverged(outputs);
         return outputs;
     }
 
     /// <summary>Finds the parameters' gradient for the last forward pass, summed over its rows, from the loss's gradient at the outputs.</summary>
-    public void Backward(ReadOnlySpan<float> outputGradient) => Propagate(outputGradient, toParameters: true, toInput: false);
-
-    /// <summary>As <see cref="Backward"/>, and returns the gradient at the inputs too, for a layer that comes before this network.</summary>
-    public ReadOnlySpan<float> BackwardToInput(ReadOnlySpan<float> outputGradient) => Propagate(outputGradient, toParameters: true, toInput: true);
-
-    /// <summary>
-    /// The loss's gradient at the inputs of the last forward pass, valid until the next call. The parameters' gradient is left
-    /// as it was. This is how an actor learns through its critic.
-    /// </summary>
-    public ReadOnlySpan<float> InputGradient(ReadOnlySpan<float> outputGradient) => Propagate(outputGradient, toParameters: false, toInput: true);
+    /// <returns>With <paramref name="toInput"/>, the gradient at the inputs, for a layer that comes before this network.</returns>
+    public Span<float> Backward(ReadOnlySpan<float> outputGradient, bool toInput = false)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(outputGradient.Length, Members * Input.Rows * Outputs);
+        return _passes.Backward(outputGradient, GradientStore, toInput);
+    }
 
     /// <summary>Takes one Adam step down the gradient.</summary>
-    public void Step(double learningRate)
-    {
-        Optimiser.Step(_parameters.OnDevice, GradientStore.OnDevice, learningRate);
-        _parameters.DeviceChanged();
-    }
+    public void Step(double learningRate) => Optimiser.Step(_parameters, GradientStore, learningRate);
 
     /// <summary>Moves the weights this share of the way to another network's: the soft update of a target.</summary>
     public void Follow(StackedNetwork leader, double rate)
     {
-        if (_followRate?.Rate != rate)
+        if (_isInTorch)
         {
-            _followRate?.Tensor.Dispose();
-            _followRate = (rate, torch.tensor((float)rate, device: _device));
+            using var weight = torch.tensor((float)rate, device: _device);
+            _parameters.OnDevice.lerp_(leader._parameters.OnDevice, weight);
+            _parameters.DeviceChanged();
         }
-
-        _parameters.OnDevice.lerp_(leader._parameters.OnDevice, _followRate.Value.Tensor);
-        _parameters.DeviceChanged();
+        else
+        {
+            TensorPrimitives.Lerp(Parameters, leader.Parameters, (float)rate, _parameters.OnHost);
+        }
     }
 
     public void PersistWeights(Checkpoint checkpoint, string name) => _parameters.Persist(checkpoint, $"{name}.weights");
 
     public void PersistOptimiser(Checkpoint checkpoint, string name) => Optimiser.Persist(checkpoint, $"{name}.adam");
 
-    public void Dispose()
-    {
-        ForgetPass();
-        Array.ForEach<IDisposable?>([.. _layers, _input, _outputGradient, _optimiser, _gradient, _followRate?.Tensor, _parameters], part => part?.Dispose());
-    }
+    public void Dispose() => Array.ForEach<IDisposable?>([_passes, _optimiser, _gradient, _parameters], part => part?.Dispose());
 
     private static void ThrowIfDiverged(ReadOnlySpan<float> values)
     {
         if (!float.IsFinite(TensorPrimitives.Sum(values)))
         {
             throw new DivergedException();
-        }
-    }
-
-    /// <summary>Copies a result into a buffer that grows as needed, and frees it.</summary>
-    private static ReadOnlySpan<float> Download(Tensor result, ref float[] buffer)
-    {
-        using var onDevice = result;
-        using var onHost = result.device_type == DeviceType.CPU ? null : result.cpu();
-        var values = MemoryMarshal.Cast<byte, float>((onHost ?? onDevice).bytes);
-        if (buffer.Length < values.Length)
-        {
-            buffer = new float[values.Length];
-        }
-
-        values.CopyTo(buffer);
-        return buffer.AsSpan(0, values.Length);
-    }
-
-    private ReadOnlySpan<float> Propagate(ReadOnlySpan<float> outputGradient, bool toParameters, bool toInput)
-    {
-        if (_rows == 0)
-        {
-            throw new InvalidOperationException("A backward pass needs a forward pass before it.");
-        }
-
-        var delta = _outputGradient.Upload(outputGradient, _rows);
-        for (var i = _layers.Length - 1; i >= 0; i--)
-        {
-            // The first delta belongs to the staging area; the others are ours to free.
-            using var spent = i == _layers.Length - 1 ? null : delta;
-            if (toParameters)
-            {
-                _layers[i].StoreGradient(GradientStore, _layerInputs[i]!, delta);
-            }
-
-            if (i > 0)
-            {
-                using var fired = _layerInputs[i]!.sign();
-                delta = delta.bmm(_layers[i].Transposed).mul_(fired);
-            }
-            else if (toInput)
-            {
-                return Download(delta.bmm(_layers[i].Transposed), ref _inputGradient);
-            }
-        }
-
-        return [];
-    }
-
-    private void ForgetPass()
-    {
-        _rows = 0;
-        for (var i = 1; i < _layerInputs.Length; i++)
-        {
-            _layerInputs[i]?.Dispose();
-            _layerInputs[i] = null;
         }
     }
 }

@@ -2,38 +2,38 @@ using static TorchSharp.torch;
 
 namespace RidePricing.Learning;
 
-/// <summary>The reusable tensor through which batches of one width enter torch.</summary>
+/// <summary>Reusable room for batches of one width, laid out as [member][row][value].</summary>
 internal sealed class Staging(int members, int width, Device device) : IDisposable
 {
-    private MirroredTensor? _store;
-    private Tensor? _view;
-    private int _rows;
+    private MirroredTensor _store = new(1, device);
 
-    /// <summary>The values as a [member][row][value] tensor, valid until the next call.</summary>
-    public Tensor Upload(ReadOnlySpan<float> values, int rows)
+    public int Rows { get; private set; }
+
+    public Span<float> Values => _store.OnHost[..(members * Rows * width)];
+
+    /// <summary>Makes room for this many rows of each member. What was there is lost.</summary>
+    public Span<float> Resize(int rows)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(rows, 1);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, members * rows * width);
-        if (_store is null || _store.Length < values.Length)
+        var length = checked(members * rows * width);
+        if (_store.Length < length)
         {
-            _store?.Dispose();
-            _store = new MirroredTensor(values.Length, device);
+            _store.Dispose();
+            _store = new MirroredTensor(length, device);
         }
 
-        if (_view is null || rows != _rows)
-        {
-            _view?.Dispose();
-            (_view, _rows) = (_store.Stack(0, members, rows, width), rows);
-        }
-
-        values.CopyTo(_store.OnHost);
-        _store.HostChanged();
-        return _view;
+        Rows = rows;
+        return Values;
     }
 
-    public void Dispose()
+    public Matrix Of(int member) => Matrix.InStack(_store, 0, member, Rows, width);
+
+    /// <summary>The values on the device. The caller disposes of the view.</summary>
+    public Tensor Upload()
     {
-        _view?.Dispose();
-        _store?.Dispose();
+        _store.HostChanged();
+        return _store.Stack(0, members, Rows, width);
     }
+
+    public void Dispose() => _store.Dispose();
 }

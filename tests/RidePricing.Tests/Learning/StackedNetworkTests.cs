@@ -35,16 +35,12 @@ public sealed class StackedNetworkTests
     }
 
     [Fact]
-    public void The_gradient_of_the_input_matches_finite_differences_and_leaves_the_other_alone()
+    public void The_gradient_of_the_input_matches_finite_differences()
     {
         using var network = Network();
         float[] input = Noise(Members * Rows * Sizes[0]), slopes = Noise(Members * Rows * Sizes[^1]);
         network.Forward(input, Rows);
-        network.Backward(Noise(slopes.Length));
-        var before = network.Gradient.ToArray();
-
-        AssertSlopes(network.InputGradient(slopes).ToArray(), input, () => Loss(network, input, slopes));
-        Assert.Equal(before, network.Gradient.ToArray());
+        AssertSlopes(network.Backward(slopes, toInput: true).ToArray(), input, () => Loss(network, input, slopes));
     }
 
     [Fact]
@@ -68,8 +64,8 @@ public sealed class StackedNetworkTests
     }
 
     [Fact]
-    public void One_row_in_simd_matches_the_batch_in_torch_for_any_shape() =>
-        Gen.Select(Gen.Int[1, 4], Gen.Int[1, 90].Array[2, 4], Gen.Int[1, 6]).Sample(
+    public void One_row_matches_the_batch_for_any_shape() =>
+        Gen.Select(Gen.Int[1, 4], Gen.Int[1, 90].Array[2, 4], Gen.Int[1, 6]).Seeded().Sample(
             (members, sizes, rows) =>
             {
                 using var network = Network(members, sizes);
@@ -81,7 +77,34 @@ public sealed class StackedNetworkTests
                     Assert.Equal(batch.AsSpan(i * row.Length, row.Length).ToArray(), row, (a, b) => Math.Abs(a - b) < 1e-3);
                 }
             },
-            seed: "0000000000a1", iter: 40, threads: 1);
+            iter: 40, threads: 1);
+
+    [Theory]
+    [InlineData(3, 5, new[] { 3, 7, 6, 2 })]
+    [InlineData(1, 200, new[] { 150, 160, 15 })]
+    public void The_code_for_a_GPU_trains_like_that_for_the_CPU(int members, int rows, int[] sizes)
+    {
+        float[] Trained(bool asOnGpu)
+        {
+            var random = new RandomSource(2, "both");
+            float[] Draw(int width) => [.. Enumerable.Range(0, members * rows * width).Select(_ => (float)random.Normal())];
+            using var network = new StackedNetwork(members, sizes, random, "cpu", asOnGpu: asOnGpu);
+            using var target = network.Copy();
+            List<float> seen = [];
+            for (var step = 0; step < 3; step++)
+            {
+                seen.AddRange(network.Forward(Draw(sizes[0]), rows));
+                seen.AddRange(network.Backward(Draw(sizes[^1]), toInput: true));
+                seen.AddRange(network.Gradient);
+                network.Step(0.001);
+                target.Follow(network, 0.3);
+            }
+
+            return [.. seen, .. network.Parameters, .. target.Parameters];
+        }
+
+        Assert.Equal(Trained(asOnGpu: false), Trained(asOnGpu: true), (a, b) => Math.Abs(a - b) < 2e-4);
+    }
 
     [Fact]
     public void A_target_follows_by_the_given_share()
