@@ -175,7 +175,7 @@ internal sealed class Crowd(Town town, int size, bool keepsFootsteps = false)
         {
             _left[index]--;
             _unserved[origin]--;
-            day.Book(period, origin, ride, pickupPeriods, 1);
+            day.Book(period, origin, ride, count: 1, pickupPeriods, town.PaidPeriods(period + 1 + pickupPeriods, ride.Periods));
             day.Claim(period, origin, ride, qualifies ? 1 : 0);
         }
     }

@@ -6,9 +6,12 @@ namespace RidePricing.Markets.Subsidy;
 /// </summary>
 internal sealed class Day
 {
+    /// <summary>By zone, while a period is matched: what is on each of its roads.</summary>
+    private readonly (double Drivers, double Passengers)[] _perRoad;
+
     public Day(Town town, DemandTable demand)
     {
-        (Town, Demand) = (town, demand);
+        (Town, Demand, _perRoad) = (town, demand, new (double, double)[town.Zones]);
         var (periods, slots, roads) = (town.Periods, town.Periods * town.Zones, town.Periods * town.Graph.Roads.Length);
         (Policy, Rates, Claimable) = (new double[periods * town.Graph.Moves], new double[periods * town.Targets], new double[periods * town.Targets]);
         (Settled, Arrived, Supply, Waiting) = (new double[slots], new double[slots], new double[slots], new double[slots]);
@@ -129,40 +132,39 @@ internal sealed class Day
     public void Match(int period)
     {
         var graph = Town.Graph;
-        var (slots, roads) = (period * graph.Zones, period * graph.Roads.Length);
-        Span<double> drivers = stackalloc double[graph.Zones], passengers = stackalloc double[graph.Zones], share = stackalloc double[graph.Zones];
-        for (var zone = 0; zone < graph.Zones; zone++)
+        var (slots, roads, shares) = (period * graph.Zones, graph.Roads, graph.Shares);
+        var reach = Reach.AsSpan(period * roads.Length, roads.Length);
+        var perRoad = _perRoad;
+        for (var zone = 0; zone < perRoad.Length; zone++)
         {
-            share[zone] = 1.0 / graph.Degree(zone);
-            (drivers[zone], passengers[zone]) = (Supply[slots + zone] * share[zone], Waiting[slots + zone] * share[zone]);
+            perRoad[zone] = (Supply[slots + zone] * shares[zone], Waiting[slots + zone] * shares[zone]);
         }
 
-        for (var zone = 0; zone < graph.Zones; zone++)
+        for (int zone = 0, road = 0; zone < perRoad.Length; zone++)
         {
-            double own = 0, chance = 0;
-            for (var road = graph.FirstRoad(zone); road < graph.FirstRoad(zone + 1); road++)
+            double own = 0, chance = 0, share = shares[zone];
+            var (drivers, passengers) = perRoad[zone];
+            for (var end = graph.FirstRoad(zone + 1); road < end; road++)
             {
-                var other = graph.Roads[road].To;
-                var waiting = passengers[zone] + passengers[other];
-                var perPassenger = waiting > 0 ? share[zone] / Math.Max(waiting, drivers[zone] + drivers[other]) : 0;
-                Reach[roads + road] = perPassenger * share[other];
-                own += perPassenger * share[zone];
+                var other = roads[road].To;
+                var waiting = passengers + perRoad[other].Passengers;
+                var perPassenger = waiting > 0 ? share / double.MaxNative(waiting, drivers + perRoad[other].Drivers) : 0;
+                reach[road] = perPassenger * shares[other];
+                own += perPassenger * share;
                 chance += perPassenger * waiting;
             }
 
-            (OwnReach[slots + zone], MatchChance[slots + zone]) = (own, Math.Min(1, chance));
+            (OwnReach[slots + zone], MatchChance[slots + zone]) = (own, double.MinNative(1, chance));
         }
     }
 
-    /// <summary>Books rides, and returns the period in which their drivers are idle again.</summary>
-    public int Book(int period, int origin, in Ride ride, int pickupPeriods, double count)
+    /// <summary>Books a number of rides, with the periods of pickup and the paid periods of delivery that they come to together.</summary>
+    public void Book(int period, int origin, in Ride ride, double count, double pickupPeriods, double paidPeriods)
     {
-        var begins = period + 1 + pickupPeriods;
         Served[(period * Town.Zones) + origin] += count;
-        Fares[period] += count * Town.Scenario.FarePerPeriod * Town.PaidPeriods(begins, ride.Periods);
+        Fares[period] += Town.Scenario.FarePerPeriod * paidPeriods;
         DeliveryPeriods += count * ride.Periods;
-        PickupPeriods += count * pickupPeriods;
-        return begins + ride.Periods;
+        PickupPeriods += pickupPeriods;
     }
 
     /// <summary>Books the subsidy of rides whose drivers qualify for it.</summary>

@@ -42,75 +42,84 @@ internal sealed class MeanFieldFlow(Town town)
 
     private void CountSupply(Day day, int period)
     {
-        var (slots, roads) = (period * town.Zones, _graph.Roads);
+        var (zones, roads) = (town.Zones, _graph.Roads);
+        Span<double> arrived = day.Arrived.AsSpan(period * zones, zones), supply = day.Supply.AsSpan(period * zones, zones), settled = day.Settled.AsSpan(period * zones, zones);
+        var arriving = _arriving.AsSpan(period * roads.Length);
         for (var road = 0; road < roads.Length; road++)
         {
-            day.Arrived[slots + roads[road].To] += _arriving[(period * roads.Length) + road];
-            for (var left = 1; left < roads[road].Periods; left++)
+            var (from, to, periods) = roads[road];
+            arrived[to] += arriving[road];
+            for (var left = 1; left < periods; left++)
             {
-                day.Supply[slots + roads[road].From] += _arriving[((period + left) * roads.Length) + road];
+                supply[from] += arriving[(left * roads.Length) + road];
             }
         }
 
-        for (var slot = slots; slot < slots + town.Zones; slot++)
+        _due.AsSpan(period * zones, zones).CopyTo(settled);
+        for (var zone = 0; zone < zones; zone++)
         {
-            day.Settled[slot] = _due[slot];
-            day.Supply[slot] += day.Idle(slot);
+            supply[zone] += settled[zone] + arrived[zone];
         }
     }
 
     /// <summary>Sends the matched mass towards its passengers, and lets the rest stay or relocate.</summary>
     private void MoveDrivers(Day day, int period)
     {
-        Array.Clear(_pull);
-        Array.Clear(_arrivalPull);
-        var roads = _graph.Roads;
-        for (int zone = 0, slot = period * town.Zones; zone < town.Zones; zone++, slot++)
+        var (zones, roads, delays, pull, arrivalPull) = (town.Zones, _graph.Roads, _delays, _pull, _arrivalPull);
+        Span<double> arriving = _arriving.AsSpan(period * roads.Length), reaches = day.Reach.AsSpan(period * roads.Length, roads.Length), departures = day.Departures.AsSpan(period * roads.Length, roads.Length);
+        var policy = day.Policy.AsSpan(period * _graph.Moves);
+        Array.Clear(pull);
+        Array.Clear(arrivalPull);
+        for (int zone = 0, slot = period * zones, road = 0; zone < zones; zone++, slot++)
         {
             var missed = 1 - day.MatchChance[slot];
-            var (unmatched, supply, first) = (day.Idle(slot) * missed, day.Supply[slot], _graph.FirstRoad(zone));
-            var policy = day.PolicyAt(period, zone);
+            var (unmatched, supply) = (day.Idle(slot) * missed, day.Supply[slot]);
             var staying = unmatched;
-            _pull[zone * _delays] += supply * day.OwnReach[slot];
-            _arrivalPull[zone] += day.Arrived[slot] * day.OwnReach[slot];
-            for (var road = first; road < _graph.FirstRoad(zone + 1); road++)
+            pull[zone * delays] += supply * day.OwnReach[slot];
+            arrivalPull[zone] += day.Arrived[slot] * day.OwnReach[slot];
+            for (var end = _graph.FirstRoad(zone + 1); road < end; road++)
             {
                 var (_, to, periods) = roads[road];
-                var (reach, heading) = (day.Reach[(period * roads.Length) + road], 0.0);
+                var (reach, heading) = (reaches[road], 0.0);
                 for (var left = 1; left < periods; left++)
                 {
-                    ref var underWay = ref _arriving[((period + left) * roads.Length) + road];
-                    _pull[(to * _delays) + left - 1] += underWay * reach;
+                    ref var underWay = ref arriving[(left * roads.Length) + road];
+                    pull[(to * delays) + left - 1] += underWay * reach;
                     heading += underWay;
                     underWay *= missed;
                 }
 
-                _pull[(to * _delays) + periods] += (supply - heading) * reach;
-                _arrivalPull[to] += heading * reach;
-                staying -= _arriving[((period + periods) * roads.Length) + road] = day.Departures[(period * roads.Length) + road] = unmatched * policy[1 + road - first];
+                pull[(to * delays) + periods] += (supply - heading) * reach;
+                arrivalPull[to] += heading * reach;
+                staying -= arriving[(periods * roads.Length) + road] = departures[road] = unmatched * policy[ZoneGraph.MoveAlong(road, zone)];
             }
 
-            _due[slot + town.Zones] += Math.Max(0, staying);
+            _due[slot + zones] += double.MaxNative(0, staying);
         }
     }
 
     private void GiveOutRides(Day day, int period)
     {
         var (rides, first) = day.Demand;
-        for (int origin = 0, slot = period * town.Zones; origin < town.Zones; origin++, slot++)
+        var (zones, delays, due, passengers) = (town.Zones, _graph.PickupDelays, _due, day.Passengers);
+        for (int origin = 0, slot = period * zones; origin < zones; origin++, slot++)
         {
+            var pull = _pull.AsSpan(origin * _delays, _delays);
             for (var index = first[slot]; index < first[slot + 1]; index++)
             {
                 ref readonly var ride = ref rides[index];
-                var served = 0.0;
-                foreach (var delay in _graph.PickupDelays)
+                double waiting = passengers[index], served = 0, pickupPeriods = 0, paidPeriods = 0;
+                foreach (var delay in delays)
                 {
-                    var count = _pull[(origin * _delays) + delay] * day.Passengers[index];
-                    _due[(day.Book(period, origin, ride, delay, count) * town.Zones) + ride.To] += count;
+                    var (count, begins) = (pull[delay] * waiting, period + 1 + delay);
+                    due[((begins + ride.Periods) * zones) + ride.To] += count;
                     served += count;
+                    pickupPeriods += count * delay;
+                    paidPeriods += count * town.PaidPeriods(begins, ride.Periods);
                 }
 
-                day.Claim(period, origin, ride, town.PaysOnlyArrivals ? _arrivalPull[origin] * day.Passengers[index] : served);
+                day.Book(period, origin, ride, served, pickupPeriods, paidPeriods);
+                day.Claim(period, origin, ride, town.PaysOnlyArrivals ? _arrivalPull[origin] * waiting : served);
             }
         }
     }

@@ -23,10 +23,12 @@ internal sealed record DemandTable(Ride[] Rides, int[] First);
 internal sealed class Town
 {
     private readonly DemandTable _training, _evaluation;
+    private readonly int _paidUntil;
 
     public Town(SubsidyScenario scenario, TownPlan plan)
     {
         (Scenario, Graph, Drivers) = (scenario, plan.Graph, scenario.Drivers ?? plan.Drivers);
+        (Zones, Periods, _paidUntil) = (Graph.Zones, scenario.Periods, scenario.SettleAtEnd ? int.MaxValue : scenario.Periods);
         int[][] travel = [.. Enumerable.Range(0, Zones).Select(Graph.PeriodsFrom)];
         int Length(DemandRow row) => Math.Max(1, travel[row.From][row.To]);
         var meanLength = plan.Training.Sum(row => row.Passengers * Length(row)) / plan.Training.Sum(row => row.Passengers);
@@ -67,9 +69,9 @@ internal sealed class Town
 
     public int Drivers { get; }
 
-    public int Zones => Graph.Zones;
+    public int Zones { get; }
 
-    public int Periods => Scenario.Periods;
+    public int Periods { get; }
 
     /// <summary>By this period, every ride and relocation is over.</summary>
     public int Horizon { get; }
@@ -97,7 +99,7 @@ internal sealed class Town
     public double RateAt(int level) => Scenario.SubsidyRate * level / (Levels - 1);
 
     /// <summary>The delivering periods that are paid for, of a ride whose delivery begins in this period.</summary>
-    public int PaidPeriods(int begins, int length) => Scenario.SettleAtEnd ? length : Math.Clamp(Periods - begins, 0, length);
+    public int PaidPeriods(int begins, int length) => begins + length <= _paidUntil ? length : Math.Max(0, _paidUntil - begins);
 
     /// <summary>Element n is what a driver's share of n periods' fares is worth in the first of them.</summary>
     public double[] FareAnnuities()

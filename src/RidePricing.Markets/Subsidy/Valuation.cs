@@ -14,8 +14,11 @@ internal sealed class Valuation(Town town)
     /// <summary>By origin and pickup time: what its passengers are worth together, fares and future included.</summary>
     private readonly double[] _worth = new double[town.Zones * (town.Graph.LongestRoad + 1)];
 
-    /// <summary>By origin: the subsidies of its passengers together.</summary>
-    private readonly double[] _subsidy = new double[town.Zones];
+    /// <summary>By origin: the subsidies of its passengers together, where only arriving drivers get them. Otherwise they are part of the worth.</summary>
+    private readonly double[] _arrivalSubsidy = new double[town.Zones];
+
+    /// <summary>By zone: what a match brings a driver on average, and the discounted chance of going without.</summary>
+    private readonly (double Matched, double UnmatchedWeight)[] _outcomes = new (double, double)[town.Zones];
 
     /// <summary>By road and periods left: the value of relocating in the following period, until it is overwritten for this one.</summary>
     private readonly double[] _underWay = new double[town.Graph.Roads.Length * (town.Graph.LongestRoad + 1)];
@@ -41,13 +44,12 @@ internal sealed class Valuation(Town town)
         for (var period = town.Periods - 1; period >= 0; period--)
         {
             ValueRides(day, period);
+            ValueMatches(day, period);
+            ValueMoves(day, period, respond, share);
+            ValueRelocations(day, period);
             for (int zone = 0, slot = period * town.Zones; zone < town.Zones; zone++, slot++)
             {
-                var matched = ValueOfMatch(day, period, zone);
-                var unmatched = (1 - day.MatchChance[slot]) * town.Scenario.Discount;
-                _settled[slot] = matched + (unmatched * ValueOfMove(day, period, zone, respond, share));
-                _arrived[slot] = _settled[slot] + (town.PaysOnlyArrivals ? day.OwnReach[slot] * _subsidy[zone] : 0);
-                ValueRelocations(day, period, zone, matched, unmatched);
+                _arrived[slot] = _settled[slot] + (day.OwnReach[slot] * _arrivalSubsidy[zone]);
                 total += (day.Settled[slot] * _settled[slot]) + (day.Arrived[slot] * _arrived[slot]);
             }
         }
@@ -59,75 +61,88 @@ internal sealed class Valuation(Town town)
     {
         Array.Clear(_worth);
         var (rides, first) = day.Demand;
-        var discount = town.DiscountAfter;
-        for (int origin = 0, slot = period * town.Zones; origin < town.Zones; origin++, slot++)
+        var (zones, delays, discount, settled, annuities, passengers) = (town.Zones, _graph.PickupDelays, town.DiscountAfter, _settled, _annuities, day.Passengers);
+        for (int origin = 0, slot = period * zones; origin < zones; origin++, slot++)
         {
-            _subsidy[origin] = 0;
-            for (var index = first[slot]; index < first[slot + 1]; index++)
+            var (from, until, offered) = (first[slot], first[slot + 1], 0.0);
+            for (var index = from; index < until; index++)
             {
-                ref readonly var ride = ref rides[index];
-                var subsidy = day.Passengers[index] * day.Offer(period, ride) * day.PayShare[period];
-                _subsidy[origin] += subsidy;
-                foreach (var delay in _graph.PickupDelays)
+                offered += passengers[index] * day.Offer(period, rides[index]);
+            }
+
+            var subsidy = offered * day.PayShare[period];
+            _arrivalSubsidy[origin] = town.PaysOnlyArrivals ? subsidy : 0;
+            for (var kind = 0; from < until && kind < delays.Length; kind++)
+            {
+                var (begins, worth) = (period + 1 + delays[kind], 0.0);
+                for (var index = from; index < until; index++)
                 {
-                    var begins = period + 1 + delay;
-                    var value = _annuities[town.PaidPeriods(begins, ride.Periods)] + (discount[ride.Periods] * _settled[((begins + ride.Periods) * town.Zones) + ride.To]);
-                    _worth[(origin * _delays) + delay] += (day.Passengers[index] * discount[1 + delay] * value) + (town.PaysOnlyArrivals ? 0 : subsidy);
+                    ref readonly var ride = ref rides[index];
+                    worth += passengers[index] * (annuities[town.PaidPeriods(begins, ride.Periods)] + (discount[ride.Periods] * settled[((begins + ride.Periods) * zones) + ride.To]));
+                }
+
+                _worth[(origin * _delays) + delays[kind]] = (discount[begins - period] * worth) + subsidy - _arrivalSubsidy[origin];
+            }
+        }
+    }
+
+    /// <summary>The chance of each ride times its value, for an idle driver of each zone.</summary>
+    private void ValueMatches(Day day, int period)
+    {
+        var (roads, delays, worth, outcomes) = (_graph.Roads, _delays, _worth, _outcomes);
+        var reach = day.Reach.AsSpan(period * roads.Length, roads.Length);
+        for (int zone = 0, slot = period * town.Zones, road = 0; zone < outcomes.Length; zone++, slot++)
+        {
+            var value = day.OwnReach[slot] * worth[zone * delays];
+            for (var end = _graph.FirstRoad(zone + 1); road < end; road++)
+            {
+                value += reach[road] * worth[(roads[road].To * delays) + roads[road].Periods];
+            }
+
+            outcomes[zone] = (value, (1 - day.MatchChance[slot]) * town.Scenario.Discount);
+        }
+    }
+
+    /// <summary>Adds the next period's value under the policy, or under the best move.</summary>
+    private void ValueMoves(Day day, int period, bool respond, double share)
+    {
+        var (zones, roads, delays, underWay) = (town.Zones, _graph.Roads, _delays, _underWay);
+        Span<double> policy = day.Policy.AsSpan(period * _graph.Moves, _graph.Moves), arrived = _arrived.AsSpan((period + 1) * zones, zones);
+        for (int zone = 0, slot = period * zones, road = 0; zone < zones; zone++, slot++)
+        {
+            var staying = _settled[slot + zones];
+            var (expected, best, bestMove) = (staying, staying, _graph.FirstMove(zone));
+            policy[bestMove] *= 1 - share;
+            for (var end = _graph.FirstRoad(zone + 1); road < end; road++)
+            {
+                var (move, value) = (ZoneGraph.MoveAlong(road, zone), roads[road].Periods == 1 ? arrived[roads[road].To] : underWay[(road * delays) + roads[road].Periods - 1]);
+                expected += policy[move] * (value - staying);
+                policy[move] *= 1 - share;
+                if (value > best + Indifference)
+                {
+                    (best, bestMove) = (value, move);
                 }
             }
+
+            policy[bestMove] += share;
+            _settled[slot] = _outcomes[zone].Matched + (_outcomes[zone].UnmatchedWeight * (respond ? best : expected));
         }
-    }
-
-    /// <summary>The chance of each ride times its value, for an idle driver.</summary>
-    private double ValueOfMatch(Day day, int period, int zone)
-    {
-        var value = day.OwnReach[(period * town.Zones) + zone] * _worth[zone * _delays];
-        for (var road = _graph.FirstRoad(zone); road < _graph.FirstRoad(zone + 1); road++)
-        {
-            value += day.Reach[(period * _graph.Roads.Length) + road] * _worth[(_graph.Roads[road].To * _delays) + _graph.Roads[road].Periods];
-        }
-
-        return value;
-    }
-
-    /// <summary>The next period's value under the policy, or under the best move.</summary>
-    private double ValueOfMove(Day day, int period, int zone, bool respond, double share)
-    {
-        var policy = day.PolicyAt(period, zone);
-        var staying = _settled[((period + 1) * town.Zones) + zone];
-        var (expected, best, bestMove) = (staying, staying, 0);
-        for (int move = 1, road = _graph.FirstRoad(zone); move < policy.Length; move++, road++)
-        {
-            var value = NextOnRoad(period, road, _graph.Roads[road].Periods);
-            expected += policy[move] * (value - staying);
-            if (value > best + Indifference)
-            {
-                (best, bestMove) = (value, move);
-            }
-        }
-
-        for (var move = 0; share > 0 && move < policy.Length; move++)
-        {
-            policy[move] += share * ((move == bestMove ? 1 : 0) - policy[move]);
-        }
-
-        return respond ? best : expected;
     }
 
     /// <summary>A relocating driver is matched like an idle one, but is closer to the passengers ahead, and qualifies for their subsidy.</summary>
-    private void ValueRelocations(Day day, int period, int zone, double matched, double unmatched)
+    private void ValueRelocations(Day day, int period)
     {
-        for (var road = _graph.FirstRoad(zone); road < _graph.FirstRoad(zone + 1); road++)
+        var (roads, delays, worth, underWay) = (_graph.Roads, _delays, _worth, _underWay);
+        Span<double> reach = day.Reach.AsSpan(period * roads.Length, roads.Length), arrived = _arrived.AsSpan((period + 1) * town.Zones, town.Zones);
+        for (var road = 0; road < roads.Length; road++)
         {
-            var (_, to, periods) = _graph.Roads[road];
+            var (from, to, periods) = roads[road];
             for (var left = periods - 1; left > 0; left--)
             {
-                var gain = _worth[(to * _delays) + left - 1] - _worth[(to * _delays) + periods] + (town.PaysOnlyArrivals ? _subsidy[to] : 0);
-                _underWay[(road * _delays) + left] = matched + (day.Reach[(period * _graph.Roads.Length) + road] * gain) + (unmatched * NextOnRoad(period, road, left));
+                var gain = worth[(to * delays) + left - 1] - worth[(to * delays) + periods] + _arrivalSubsidy[to];
+                var next = left == 1 ? arrived[to] : underWay[(road * delays) + left - 1];
+                underWay[(road * delays) + left] = _outcomes[from].Matched + (reach[road] * gain) + (_outcomes[from].UnmatchedWeight * next);
             }
         }
     }
-
-    private double NextOnRoad(int period, int road, int periodsLeft) =>
-        periodsLeft == 1 ? _arrived[((period + 1) * town.Zones) + _graph.Roads[road].To] : _underWay[(road * _delays) + periodsLeft - 1];
 }

@@ -13,7 +13,7 @@ internal sealed class ZoneGraph
 
     public ZoneGraph(IReadOnlyList<string> names, IEnumerable<Road> edges)
     {
-        Names = names;
+        (Names, Zones) = (names, names.Count);
         Roads = [.. edges.SelectMany(edge => new[] { edge, new Road(edge.To, edge.From, edge.Periods) }).OrderBy(road => road.From).ThenBy(road => road.To)];
         _firstRoad = new int[Zones + 1];
         Array.ForEach(Roads, road => _firstRoad[road.From + 1]++);
@@ -22,16 +22,20 @@ internal sealed class ZoneGraph
             _firstRoad[zone + 1] += _firstRoad[zone];
         }
 
+        Shares = [.. Enumerable.Range(0, Zones).Select(zone => 1.0 / Degree(zone))];
         LongestRoad = Roads.Select(road => road.Periods).DefaultIfEmpty(1).Max();
         PickupDelays = [.. Roads.SelectMany(road => Enumerable.Range(0, road.Periods - 1).Append(road.Periods)).Append(0).Distinct().Order()];
     }
 
     public IReadOnlyList<string> Names { get; }
 
-    public int Zones => Names.Count;
+    public int Zones { get; }
 
     /// <summary>In order of origin.</summary>
     public Road[] Roads { get; }
+
+    /// <summary>By zone: the part of its drivers and passengers that is on each of its roads.</summary>
+    public double[] Shares { get; }
 
     public int LongestRoad { get; }
 
@@ -51,6 +55,9 @@ internal sealed class ZoneGraph
         var index = town.Zones.Index().ToDictionary(zone => zone.Item, zone => zone.Index);
         return new(town.Zones, town.Edges.Select(edge => new Road(index[edge.From], index[edge.To], edge.Periods))) { Positions = positions };
     }
+
+    /// <summary>The index, among the moves of all zones, of taking this road out of its zone.</summary>
+    public static int MoveAlong(int road, int zone) => road + zone + 1;
 
     /// <summary>The roads of a zone run from its first to the next zone's first.</summary>
     public int FirstRoad(int zone) => _firstRoad[zone];
