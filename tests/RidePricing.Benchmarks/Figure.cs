@@ -5,9 +5,11 @@ internal sealed record Figure(string Name, string Measured, string Target = "", 
 {
     public static Figure Of(string name, double value, string unit) => new(name, Format(value, unit));
 
-    public static Figure AtMost(string name, double value, double most, string unit) => new(name, Format(value, unit), $"≤ {Format(most, unit)}", value <= most ? "met" : "missed");
+    public static Figure AtMost(string name, double value, double? most, string unit) =>
+        most is null ? Of(name, value, unit) : new(name, Format(value, unit), $"≤ {Format(most.Value, unit)}", value <= most ? "met" : "missed");
 
-    public static Figure AtLeast(string name, double value, double least, string unit) => new(name, Format(value, unit), $"≥ {Format(least, unit)}", value >= least ? "met" : "missed");
+    public static Figure AtLeast(string name, double value, double? least, string unit) =>
+        least is null ? Of(name, value, unit) : new(name, Format(value, unit), $"≥ {Format(least.Value, unit)}", value >= least ? "met" : "missed");
 
     public static Figure Skipped(string name, string reason) => new(name, reason, Verdict: "skipped");
 

@@ -4,24 +4,25 @@ using RidePricing.Markets.Pooling;
 
 namespace RidePricing.Benchmarks;
 
-internal sealed class PoolingBenchmark : Subject
+/// <summary>The four figures are for a city of 20 shuttles and 500 requests, since the paper's case is tiny.</summary>
+internal sealed class PoolingBenchmark() : MarketSubject("pooling", "value-network", "lookahead")
 {
-    private const int Requests = 500;
+    private const int Vehicles = 20, RequestsPerVehicle = 25;
 
-    public override IEnumerable<Figure> Measure()
+    protected override string Scenario => City(Vehicles);
+
+    protected override (string Small, string TenTimes, string Of) Growth => (Scenario, City(10 * Vehicles), "the requests and vehicles");
+
+    protected override IEnumerable<Figure> MeasureMore()
     {
-        yield return Figure.AtMost("the paper's case, solved exactly", 1000 * EpisodeSeconds("pooling", "", "exact-dp"), 1000, "ms");
-        var offer = EpisodeSeconds("pooling", City(vehicles: 20), "lookahead") / Requests;
-        yield return Figure.AtMost("an online offer by lookahead, 20 vehicles", 1000 * offer, 10, "ms");
-        yield return Figure.Of("time of an offer at ten times the vehicles and request rate", EpisodeSeconds("pooling", City(vehicles: 200), "lookahead") / Requests / offer, "×");
-        yield return Figure.Of("a default value-network run, 20 vehicles", RunSeconds("pooling", City(vehicles: 20), "value-network"), "s");
+        yield return Figure.AtMost("an online offer by `lookahead`, 20 vehicles", 1000 * EpisodeSeconds(Scenario, "lookahead") / (Vehicles * RequestsPerVehicle), 10, "ms");
+        yield return Figure.AtMost("the paper's case, solved exactly", 1000 * EpisodeSeconds("", "exact-dp"), 1000, "ms");
         var (perSecond, stops) = Insertion();
         yield return Figure.AtLeast($"insertion alone, 100 four-seat vehicles with {stops:0.#} stops ahead of each", perSecond, 14_000, "requests/s");
-        yield return Figure.Of("peak memory", PeakMegabytes, "MB");
     }
 
     private static string City(int vehicles) =>
-        $"information: online, vehicles: {vehicles}, requests: {Requests}, initialRequests: {vehicles}, intervalMinutes: {2.4 / vehicles}, areaMiles: 2.5, targetWait: 8";
+        $"information: online, vehicles: {vehicles}, requests: {vehicles * RequestsPerVehicle}, initialRequests: {vehicles}, intervalMinutes: {2.4 / vehicles}, areaMiles: 2.5, targetWait: 8";
 
     /// <summary>A busy fleet in its steady state, driving included, with no limit on the position shift to shorten the search.</summary>
     private static (double PerSecond, double Stops) Insertion()

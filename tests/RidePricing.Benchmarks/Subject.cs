@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text.Json;
-using RidePricing.Core.Contracts;
 
 namespace RidePricing.Benchmarks;
 
@@ -50,35 +49,5 @@ internal abstract class Subject
 
         Sample();
         return Sample();
-    }
-
-    /// <summary>Trains to the end and evaluates, as a run does.</summary>
-    protected static void TrainAndEvaluate(Agent agent, int evaluationEpisodes = 20)
-    {
-        for (var index = 0; index < agent.TrainingEpisodes; index++)
-        {
-            agent.Train(Episode.Training(index), new Recorder(wantsSeries: false));
-        }
-
-        var recorder = new Recorder();
-        for (var index = 0; index < evaluationEpisodes; index++)
-        {
-            agent.Evaluate(Episode.Evaluation(index), recorder);
-        }
-    }
-
-    /// <summary>The processor time of a whole run.</summary>
-    protected static double RunSeconds(string market, string scenario, string policy) => CpuSeconds(() =>
-    {
-        using var agent = Setup.Agent(market, scenario, policy);
-        TrainAndEvaluate(agent);
-    });
-
-    /// <summary>The processor time of one evaluation episode, drawing its demand included.</summary>
-    protected static double EpisodeSeconds(string market, string scenario, string policy)
-    {
-        using var agent = Setup.Agent(market, scenario, policy);
-        var (recorder, index) = (new Recorder(), 0);
-        return CpuSecondsEach(() => agent.Evaluate(Episode.Evaluation(index++), recorder));
     }
 }

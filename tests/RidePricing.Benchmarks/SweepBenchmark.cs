@@ -8,12 +8,15 @@ namespace RidePricing.Benchmarks;
 /// <summary>One sweep on one core and on two.</summary>
 internal sealed class SweepBenchmark : Subject
 {
-    private const string Sweep = "{ market: competition, policies: [{ algorithm: dqn, episodes: 400 }], sweep: { scenario.cost: [0.4, 0.6] }, seeds: 4 }";
+    private const string Sweep = "{ market: competition, policies: [{ algorithm: dqn, episodes: 400 }], sweep: { scenario.cost: [0.4, 0.6] }, seeds: 3 }";
 
     public override IEnumerable<Figure> Measure()
     {
         Seconds(threads: 2);
-        yield return Figure.AtLeast("speed on two cores against one, by the clock", Seconds(threads: 1) / Seconds(threads: 2), 1.8, "×");
+
+        // In turns, so that both meet the same drift in the machine's speed.
+        var turns = Enumerable.Range(0, 4).Select(_ => (One: Seconds(threads: 1), Two: Seconds(threads: 2))).ToList();
+        yield return Figure.AtLeast("speed on two cores against one, by the clock", turns.Sum(turn => turn.One) / turns.Sum(turn => turn.Two), 1.8, "×");
     }
 
     private static double Seconds(int threads)
