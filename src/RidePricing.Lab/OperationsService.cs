@@ -40,9 +40,7 @@ internal sealed class OperationsService(LabStore store, RunLedger ledger, RunQue
         ];
     }
 
-    public HealthReport Health() => new(
-        Probe("store", () => store.Read(database => store.WriteFault is { } fault ? throw new InvalidOperationException(fault) : database.Experiments().Count())),
-        Probe("queue", () => queue.HasJobsIn(WorkerIdentity.CpuQueue)), Product.Version);
+    public HealthReport Health() => new(Probe("store", store.Probe), Probe("queue", () => queue.HasJobsIn(WorkerIdentity.CpuQueue)), Product.Version);
 
     /// <summary>Returns what writes the backup, so that a refusal comes before the first byte.</summary>
     public Action<Stream> PrepareBackup()
@@ -51,7 +49,7 @@ internal sealed class OperationsService(LabStore store, RunLedger ledger, RunQue
         return target => Backup.Write(store, target);
     }
 
-    private string Probe(string part, Func<object> ask)
+    private string Probe(string part, Action ask)
     {
         try
         {

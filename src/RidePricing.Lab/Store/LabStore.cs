@@ -15,6 +15,7 @@ internal sealed class LabStore : IDisposable
     private readonly FileStream _data, _log;
     private LiteDatabase? _database;
     private int _depth;
+    private bool _hasWriteFailed;
 
     public LabStore(DataFolder folder)
         : this(folder, Migrations.All)
@@ -42,9 +43,6 @@ internal sealed class LabStore : IDisposable
     public static int FormatVersion => 1 + Migrations.All.Count;
 
     public DataFolder Folder { get; }
-
-    /// <summary>Why the last write failed, until one succeeds.</summary>
-    public string? WriteFault { get; private set; }
 
     private LiteDatabase Database => _database ??= new LiteDatabase(
         new LiteEngine(new EngineSettings { DataStream = _data, LogStream = _log, Collation = new Collation("/Ordinal") }),
@@ -93,12 +91,12 @@ internal sealed class LabStore : IDisposable
         {
             var result = write(database);
             database.Commit();
-            WriteFault = null;
+            _hasWriteFailed = false;
             return result;
         }
-        catch (IOException error)
+        catch (IOException)
         {
-            WriteFault = error.Message;
+            _hasWriteFailed = true;
             throw;
         }
         catch (Exception error) when (error is not LiteException)
@@ -107,6 +105,11 @@ internal sealed class LabStore : IDisposable
             throw;
         }
     });
+
+    /// <summary>Throws if the store cannot be read or, after a write has failed, still cannot be written.</summary>
+    public void Probe() => Read(database => _hasWriteFailed
+        ? Write(_ => database.GetCollection("format").Update(database.GetCollection("format").FindById(1)))
+        : database.GetCollection("format").Count() > 0);
 
     /// <summary>Copies the database as it is at one moment.</summary>
     public void CopyTo(Stream target) => Read(database =>

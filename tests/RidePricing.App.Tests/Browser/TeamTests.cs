@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 using RidePricing.App.Tests.Access;
+using RidePricing.App.Tests.Lab;
 
 namespace RidePricing.App.Tests.Browser;
 
@@ -49,6 +51,12 @@ public sealed class TeamTests(AccountsFixture fixture) : BrowserTest(fixture), I
         await admin.Http.PutAsync($"{user}/role", new StringContent("""{ "role": "viewer" }""", null, "application/json"));
         await Expect(Link("Clone")).ToBeHiddenAsync();
         await Expect(Link("Compare").Last).ToBeVisibleAsync();
+
+        using var upload = new MultipartFormDataContent { { new StringContent("march"), "name" }, { new StringContent(SyntheticTrips.Csv(50)), "files", "march.csv" } };
+        using var imported = await admin.Http.PostAsync("/api/datasets", upload);
+        await OpenAsync($"/data/{JsonNode.Parse(await imported.Content.ReadAsStringAsync())!["id"]}");
+        await Expect(Page.GetByLabel("South")).ToBeDisabledAsync();
+        await Expect(Button("Save selection")).ToBeHiddenAsync();
         await admin.Http.DeleteAsync(user);
         await Expect(Button("Sign in")).ToBeVisibleAsync();
     }

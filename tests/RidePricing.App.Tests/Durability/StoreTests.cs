@@ -76,10 +76,18 @@ public sealed class StoreTests : IDisposable
             database.Experiments().Insert(new ExperimentRecord { Id = "lost" });
             throw new IOException("No space left on device");
         }));
-        Assert.NotNull(store.WriteFault);
+
+        // Only the first probe has to prove that writing works again.
+        long LogAfterProbe()
+        {
+            store.Probe();
+            return new FileInfo(Folder.DatabaseLog).Length;
+        }
+
+        var (before, afterOne, afterTwo) = (new FileInfo(Folder.DatabaseLog).Length, LogAfterProbe(), LogAfterProbe());
+        Assert.True(before < afterOne && afterOne == afterTwo, $"The log went from {before} to {afterOne} and {afterTwo} bytes.");
         store.Write(database => database.Experiments().Insert(new ExperimentRecord { Id = "kept" }));
         Assert.Equal(["kept"], store.Read(database => database.Experiments().FindAll().Select(experiment => experiment.Id).ToList()));
-        Assert.Null(store.WriteFault);
     }
 
     [Fact]
