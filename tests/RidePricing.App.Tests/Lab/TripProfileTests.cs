@@ -15,7 +15,7 @@ public sealed class TripProfileTests
         .Array[2, 300].Select(trips => trips.OrderBy(trip => trip.StartSeconds).ToArray());
 
     [Fact]
-    public void Every_count_is_that_of_the_trips_which_it_stands_for() => Trips.Sample(
+    public void Every_count_is_that_of_the_trips_which_it_stands_for() => Trips.Seeded().Sample(
         trips =>
         {
             var (hours, weekdays, distances, fares, grid) = TripProfile.Of(trips, TripSample.Of(trips), StudySelection.Default(trips).Area!);
@@ -28,7 +28,6 @@ public sealed class TripProfileTests
             Assert.Equal((trips.Length, 0), (fares.Given.Sum(), fares.Estimated.Sum()));
             Assert.Equal(2 * trips.Length, grid.Pickups.Sum() + grid.Dropoffs.Sum() + grid.Outside);
         },
-        seed: "0000000000a1",
         threads: 1);
 
     [Fact]

@@ -9,17 +9,17 @@ public class AssignmentSolverTests
     private readonly AssignmentSolver _solver = new();
 
     [Fact]
-    public void The_best_profit_equals_brute_force_with_ties_losses_missing_edges_and_empty_sides() => Gen.Int.Sample(seed =>
+    public void The_best_profit_equals_brute_force_with_ties_losses_missing_edges_and_empty_sides() => Gen.Int.Seeded().Sample(seed =>
     {
         var (weights, rows, columns) = RandomMatrix(seed);
         var match = new int[rows];
         var total = _solver.Maximise(weights, match);
         Assert.Equal(BruteForce(weights, rows, columns, mayLeave: rows), total, 1e-9);
         AssertIsMatching(weights, match, columns, total);
-    }, seed: "0000000000a1", iter: 3000, threads: 1);
+    }, iter: 3000, threads: 1);
 
     [Fact]
-    public void The_least_cost_equals_brute_force_or_is_infinite_when_no_assignment_exists() => Gen.Int.Sample(seed =>
+    public void The_least_cost_equals_brute_force_or_is_infinite_when_no_assignment_exists() => Gen.Int.Seeded().Sample(seed =>
     {
         var (costs, rows, columns) = RandomMatrix(seed);
         var match = new int[rows];
@@ -30,7 +30,7 @@ public class AssignmentSolverTests
             Assert.Equal(Math.Min(rows, columns), match.Count(column => column >= 0));
             AssertIsMatching(costs, match, columns, total);
         }
-    }, seed: "0000000000a1", iter: 3000, threads: 1);
+    }, iter: 3000, threads: 1);
 
     [Fact]
     public void A_large_problem_with_a_known_answer_is_solved_and_solving_again_allocates_nothing()

@@ -43,12 +43,12 @@ public class YamlTextTests
 
     [Fact]
     public void Any_text_survives_writing_and_reading() =>
-        Gen.Int[0, Pieces.Length - 1].Array[0, 6].Sample(parts =>
+        Gen.Int[0, Pieces.Length - 1].Array[0, 6].Seeded().Sample(parts =>
         {
             var text = string.Concat(parts.Select(part => Pieces[part]));
             var map = MapNode.Empty.With("name", new ScalarNode(text, true)).With("list", new ListNode([MapNode.Empty.With(text, new ScalarNode(text, true))]));
             Assert.Equal(map.ToJson().ToJsonString(), YamlText.Parse(YamlText.Write(map)).ToJson().ToJsonString());
-        }, seed: "0000000000a1", iter: 500, threads: 1);
+        }, iter: 500, threads: 1);
 
     [Fact]
     public async Task A_byte_order_mark_is_honoured_and_a_code_page_is_refused()

@@ -30,10 +30,10 @@ public class ValueTests
     }
 
     [Fact]
-    public void Plain_numbers_agree_with_the_runtime() => Gen.Select(Gen.Double[-1000, 1000], Gen.Int[0, 18]).Sample(
+    public void Plain_numbers_agree_with_the_runtime() => Gen.Select(Gen.Double[-1000, 1000], Gen.Int[0, 18]).Seeded().Sample(
         (number, decimals) => number.ToString($"F{decimals}") is var text
             && NumberText.TryRead(Encoding.UTF8.GetBytes(text), DecimalMark.Point, out var value) && Math.Abs(value - double.Parse(text)) < 1e-11,
-        iter: 5000);
+        iter: 5000, threads: 1);
 
     [Theory]
     [InlineData("1.2.3")]

@@ -9,7 +9,7 @@ public sealed class ChartTests
 
     [Fact]
     public void Thinning_keeps_the_ends_the_extremes_and_the_order_within_its_limit() =>
-        Gen.Select(ValueOrGap.Array[1, 2000], Gen.Int[5, 300]).Sample(
+        Gen.Select(ValueOrGap.Array[1, 2000], Gen.Int[5, 300]).Seeded().Sample(
             (values, most) =>
             {
                 ChartPoint[] points = [.. values.Select((value, i) => new ChartPoint(i, value))];
@@ -22,7 +22,6 @@ public sealed class ChartTests
                 Assert.Equal(Extremes(points), Extremes(thinned));
                 Assert.Equal(points.All(point => point.IsDefined), thinned.All(point => point.IsDefined));
             },
-            seed: "0000000000001",
             threads: 1);
 
     [Fact]

@@ -81,7 +81,7 @@ public sealed class ExperimentDraftTests
     public void Nothing_typed_in_a_field_breaks_the_yaml_or_reaches_another_key()
     {
         var fields = FormField.Of(typeof(EveryKind), "scenario").SelectMany(field => field.Leaves).ToArray();
-        Gen.Select(Gen.Int[0, fields.Length - 1].Select(index => fields[index]), Gen.String[Gen.Char["[]{}:,#&*!|>'\"%@`\\?-~ 019.eanulé"], 0, 12]).Sample(
+        Gen.Select(Gen.Int[0, fields.Length - 1].Select(index => fields[index]), Gen.String[Gen.Char["[]{}:,#&*!|>'\"%@`\\?-~ 019.eanulé"], 0, 12]).Seeded().Sample(
             (field, text) =>
             {
                 var draft = new ExperimentDraft(Catalog, []);
@@ -91,7 +91,7 @@ public sealed class ExperimentDraftTests
                 Assert.False(draft.IsBroken, draft.Yaml);
                 Assert.Equal(before, draft.Document.Set(field.Path, null).Display());
             },
-            seed: "0N0XIzNsQ0O2", iter: 2000, threads: 1);
+            iter: 2000, threads: 1);
     }
 
     [Fact]

@@ -82,33 +82,33 @@ public sealed class ExportFormatTests
     }
 
     [Fact]
-    public void No_text_starts_a_formula_whichever_separator_the_spreadsheet_splits_at() => Gen.String[Gen.Char["=+-@\"',; \t\r\na1"], 0, 10].Sample(
+    public void No_text_starts_a_formula_whichever_separator_the_spreadsheet_splits_at() => Gen.String[Gen.Char["=+-@\"',; \t\r\na1"], 0, 10].Seeded().Sample(
         text =>
         {
             var field = CsvWriter.Text(text);
             Assert.All(field.Split(';', '\t', '\r', '\n'), cell => Assert.DoesNotMatch("^[ \"]*[=+@-]", cell));
             Assert.Equal(text.Replace("'", ""), (field is ['"', .. var quoted, '"'] ? quoted.Replace("\"\"", "\"") : field).Replace("'", ""));
         },
-        seed: "0000000000a1", iter: 2000);
+        iter: 2000, threads: 1);
 
     [Fact]
-    public void Any_text_makes_a_plain_file_name_and_a_well_formed_image() => Gen.String[0, 300].Sample(
+    public void Any_text_makes_a_plain_file_name_and_a_well_formed_image() => Gen.String[0, 300].Seeded().Sample(
         text =>
         {
             Assert.Matches(@"\A[^\x00-\x2c./\\:*?<>|]{1,60}\z", FileNames.Slug(text, "x"));
             Assert.Equal("svg", XElement.Parse(SvgChart.Draw(new(text, text, text, [new(text, TraceKind.Line, default, [new(0, 1)])]))).Name.LocalName);
         },
-        seed: "0000000000a2");
+        threads: 1);
 
     [Fact]
-    public void Values_of_any_size_are_drawn_inside_the_image() => Gen.Double.Array[1, 6].Sample(
+    public void Values_of_any_size_are_drawn_inside_the_image() => Gen.Double.Array[1, 6].Seeded().Sample(
         values => Assert.All(values.Where(double.IsFinite), value =>
         {
             var scale = new SvgScale(values, 0, 100);
             Assert.InRange(scale.Pixel(value), 0, 100);
             Assert.InRange(scale.Ticks.Count(), 2, 10);
         }),
-        seed: "0000000000a3", iter: 2000);
+        iter: 2000, threads: 1);
 
     [Fact]
     public void A_series_of_100_000_points_is_exported_whole_and_drawn_thin_with_its_spikes()

@@ -27,7 +27,7 @@ public sealed class ColourScaleTests
     }
 
     [Fact]
-    public void Larger_values_never_get_a_smaller_shade() => Gen.Select(Gen.Float[-1000, 1000].Array[1, 50], Gen.Bool).Sample(
+    public void Larger_values_never_get_a_smaller_shade() => Gen.Select(Gen.Float[-1000, 1000].Array[1, 50], Gen.Bool).Seeded().Sample(
         (values, isLogarithmic) =>
         {
             var shades = values.Order().Select(ColourScale.Of([values], isLogarithmic).Shade).ToList();
@@ -35,7 +35,6 @@ public sealed class ColourScaleTests
             Assert.Equal(shades.Order(), shades);
             Assert.DoesNotContain(ColourScale.Gap, shades);
         },
-        seed: "0000000000001",
         threads: 1);
 
     [Theory]

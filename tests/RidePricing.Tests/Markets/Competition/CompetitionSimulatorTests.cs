@@ -53,7 +53,7 @@ public sealed class CompetitionSimulatorTests
 
     [Fact]
     public void Vehicles_and_money_are_accounted_for() =>
-        Gen.Select(Gen.Int[1, 30].Array[1, 6], Gen.Int[1, 120], Gen.Enum<PricingScheme>(), Gen.Enum<WinnerRule>(), Gen.Double[61, 600]).Sample(
+        Gen.Select(Gen.Int[1, 30].Array[1, 6], Gen.Int[1, 120], Gen.Enum<PricingScheme>(), Gen.Enum<WinnerRule>(), Gen.Double[61, 600]).Seeded().Sample(
             (fleets, requests, scheme, winner, maxPickup) =>
             {
                 var scenario = new CompetitionScenario { Fleets = fleets, Requests = requests, Scheme = scheme, Winner = winner, MaxPickupSeconds = maxPickup };
@@ -64,7 +64,7 @@ public sealed class CompetitionSimulatorTests
                 Assert.Equal(trial["profit"], trial.Series("profit").Sum(), 1e-9);
                 Assert.Equal(trial["profit"], trial.Series("cumulativeProfit")[^1], 1e-9);
             },
-            seed: "0000000000a1", iter: 200, threads: 1);
+            iter: 200, threads: 1);
 
     [Fact]
     public void The_passenger_takes_the_cheap_offer_that_providers_utility_would_pass_over()

@@ -22,7 +22,7 @@ public sealed class PricingGameTests
 
     [Fact]
     public void No_provider_gains_by_leaving_the_equilibrium() =>
-        Gen.Select(Gen.Enum<PricingScheme>(), Gen.Double[0.3, 20], Gen.Double[0.05, 4], Gen.Select(Gen.Double[60, 400], Gen.Double[0.001, 1]).Array[1, 16]).Sample(
+        Gen.Select(Gen.Enum<PricingScheme>(), Gen.Double[0.3, 20], Gen.Double[0.05, 4], Gen.Select(Gen.Double[60, 400], Gen.Double[0.001, 1]).Array[1, 16]).Seeded().Sample(
             (scheme, satisfaction, cost, bidders) =>
             {
                 var scenario = new CompetitionScenario { Scheme = scheme, Satisfaction = satisfaction, Prices = new() { Step = 0.01 } };
@@ -40,21 +40,21 @@ public sealed class PricingGameTests
                     Assert.True(scenario.Prices.Values().Max(Utility) <= Utility(bid.Price) + 1e-9);
                 }
             },
-            seed: "0000000000a1", iter: 500, threads: 1);
+            iter: 500, threads: 1);
 
     [Fact]
     public void No_demand_serves_the_passenger_better_than_the_best_response() =>
-        Gen.Select(Gen.Double[0.1, 3], Gen.Double[0.1, 10], Gen.Double[0, 30]).Sample(
+        Gen.Select(Gen.Double[0.1, 3], Gen.Double[0.1, 10], Gen.Double[0, 30]).Seeded().Sample(
             (quality, price, other) =>
             {
                 var game = new PricingGame(new());
                 return game.PassengerUtility(quality, price, other) <= game.PassengerUtility(quality, price, game.Demand(quality, price)) + 1e-12;
             },
-            seed: "0000000000a1", iter: 1000, threads: 1);
+            iter: 1000, threads: 1);
 
     [Fact]
     public void The_nearest_vehicle_is_the_one_that_a_full_search_finds() =>
-        Gen.Select(Gen.Int[0, 99].List[1, 30], Gen.Int[0, 99]).Sample(
+        Gen.Select(Gen.Int[0, 99].List[1, 30], Gen.Int[0, 99]).Seeded().Sample(
             (cells, origin) =>
             {
                 int Distance(int cell) => Math.Abs((cell / 10) - (origin / 10)) + Math.Abs((cell % 10) - (origin % 10));
@@ -70,7 +70,7 @@ public sealed class PricingGameTests
 
                 Assert.True(fleet.Nearest(origin).Distance > Fleet.MaxDistance);
             },
-            seed: "0000000000a1", iter: 300, threads: 1);
+            iter: 300, threads: 1);
 
     private static Auction Solve(PricingGame game, double scarcityCost, (double PickupSeconds, double IdleShare)[] bidders)
     {

@@ -11,7 +11,7 @@ public class FleetTests
     private const string Small = "cells: 40, cellEdgeKm: 1.2, drivers: 300, autonomous: 300, requests: 9000";
 
     [Fact]
-    public void Vehicles_requests_and_money_are_conserved_at_every_step() => Gen.Select(Gen.Int[0, 200], Gen.Int[1, 200], Gen.Int[1, 5000]).Sample((drivers, autonomous, requests) =>
+    public void Vehicles_requests_and_money_are_conserved_at_every_step() => Gen.Select(Gen.Int[0, 200], Gen.Int[1, 200], Gen.Int[1, 5000]).Seeded().Sample((drivers, autonomous, requests) =>
     {
         var scenario = new MixedFleetScenario { Cells = 20, Drivers = drivers, Autonomous = autonomous, Requests = requests, Rationality = [0.5, 0.4, 0.1] };
         using var agent = new Auditor(scenario, new RunContext(requests, Quick.TwoClusters(1500)));
@@ -22,7 +22,7 @@ public class FleetTests
         Assert.Equal(requests, totals["driverOrders"] + totals["autonomousOrders"] + totals["lostRequests"]);
         Assert.Equal(agent.Fares, totals["gmv"], 1e-6);
         Assert.Equal(agent.Fares, totals["driverEarnings"] + totals["operatorProfit"] + totals["tripCost"] + totals["relocationCost"], 1e-3);
-    }, seed: "0000000000a1", iter: 25, threads: 1);
+    }, iter: 25, threads: 1);
 
     [Theory]
     [InlineData("flow")]
@@ -36,24 +36,24 @@ public class FleetTests
     }
 
     [Fact]
-    public void A_split_neither_makes_nor_loses_vehicles_and_keeps_to_the_shares() => Gen.Select(Gen.Int[0, 500], Gen.Int[0, 3].Array[7]).Sample((vehicles, weights) =>
+    public void A_split_neither_makes_nor_loses_vehicles_and_keeps_to_the_shares() => Gen.Select(Gen.Int[0, 500], Gen.Int[0, 3].Array[7]).Seeded().Sample((vehicles, weights) =>
     {
         weights[3]++;
         var counts = new int[7];
         Moves.Split(vehicles, [.. weights.Select(weight => weight / 7f)], new RandomSource(vehicles, "split"), counts);
         Assert.Equal(vehicles, counts.Sum());
         Assert.All(weights.Zip(counts), move => Assert.InRange(Math.Abs(move.Second - ((double)vehicles * move.First / weights.Sum())), 0, move.First == 0 ? 0 : 1));
-    }, seed: "0000000000a1", iter: 500, threads: 1);
+    }, iter: 500, threads: 1);
 
     [Fact]
-    public void The_flow_costs_what_the_best_assignment_of_spare_vehicles_to_gaps_does() => Gen.Int[-3, 3].Array[9].Sample(surplus =>
+    public void The_flow_costs_what_the_best_assignment_of_spare_vehicles_to_gaps_does() => Gen.Int[-3, 3].Array[9].Seeded().Sample(surplus =>
     {
         int[] CellsWith(int sign) => [.. surplus.SelectMany((count, cell) => Enumerable.Repeat(cell, Math.Max(0, sign * count)))];
         var (spare, gaps, flow) = (CellsWith(1), CellsWith(-1), new Rebalancing(MatchingTests.Row(9)));
         var least = new AssignmentSolver().Minimise([.. spare.SelectMany(from => gaps.Select(to => (double)Math.Abs(from - to)))], new int[spare.Length]);
         flow.Solve([.. surplus], mostHops: 100);
         Assert.Equal(least, flow.Flow.Sum());
-    }, seed: "0000000000a1", iter: 500, threads: 1);
+    }, iter: 500, threads: 1);
 
     [Fact]
     public void Both_sides_learn_to_beat_the_simulation_policy_and_staying()

@@ -12,14 +12,16 @@ public class TariffTests
 
     [Fact]
     public void A_tariff_gives_the_acceptance_that_it_was_set_for_or_is_an_end_of_the_range() =>
-        Gen.Select(Gen.Double[0, 20], Gen.Double[0.01, 0.99], Gen.Double[0.3, 1], Gen.Double[-3, 3]).Sample((wait, wanted, exponent, reference) =>
+        Gen.Select(Gen.Double[0, 20], Gen.Double[0.01, 0.99], Gen.Double[0.3, 1], Gen.Double[-3, 3]).Seeded().Sample((wait, wanted, exponent, reference) =>
         {
             var scenario = new PoolingScenario { Rider = new() { Curvature = exponent, ProbabilityWeighting = exponent, ReferencePoint = reference } };
             var rider = new Rider(scenario, new(0, default, wait, 4, 1, 0.6), targetWait: 5);
             var tariff = rider.TariffFor(wanted);
-            Assert.Equal(rider.Reachable(wanted), rider.Acceptance(tariff), 1e-6);
+
+            // Bracketed, since the acceptance is infinitely steep where an outcome turns from a gain into a loss.
+            Assert.InRange(rider.Reachable(wanted), rider.Acceptance(tariff + 1e-7) - 1e-8, rider.Acceptance(tariff - 1e-7) + 1e-8);
             Assert.True(rider.Reachable(wanted) == wanted || tariff is 0 or 20);
-        }, seed: "0000000000a1", iter: 1000, threads: 1);
+        }, iter: 1000, threads: 1);
 
     [Fact]
     public void Neutral_settings_give_plain_logit_and_loss_aversion_deters()
@@ -34,13 +36,13 @@ public class TariffTests
     }
 
     [Fact]
-    public void Exact_DP_equals_the_best_of_all_policies() => Gen.Select(Gen.Int[1, 1000], Gen.Int[1, 3]).Sample((seed, requests) =>
+    public void Exact_DP_equals_the_best_of_all_policies() => Gen.Select(Gen.Int[1, 1000], Gen.Int[1, 3]).Seeded().Sample((seed, requests) =>
     {
         var scenario = new PoolingScenario { Requests = requests, InitialRequests = 2 };
         var run = new RunContext(seed);
         var least = Enumerable.Range(0, 1 << ((1 << requests) - 1)).Min(choices => Deviation(new Tabulated(scenario, run, choices)));
         Assert.Equal(least, Deviation(new LookaheadAgent(scenario, new() { Steps = requests }, run)), 1e-12);
-    }, seed: "0000000000a1", iter: 20, threads: 1);
+    }, iter: 20, threads: 1);
 
     [Fact]
     public void A_lookahead_over_all_requests_equals_exact_DP_and_none_beats_it()

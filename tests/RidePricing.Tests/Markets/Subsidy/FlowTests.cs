@@ -20,7 +20,7 @@ public class FlowTests
     }
 
     [Fact]
-    public void In_any_town_mass_is_conserved_demand_is_not_exceeded_and_the_budget_holds() => Gen.Int.Sample(seed =>
+    public void In_any_town_mass_is_conserved_demand_is_not_exceeded_and_the_budget_holds() => Gen.Int.Seeded().Sample(seed =>
     {
         var day = RandomDay(seed, discount: 0.8);
         var (town, flow) = (day.Town, new MeanFieldFlow(day.Town));
@@ -29,10 +29,10 @@ public class FlowTests
 
         new Crowd(town, town.Drivers).Play(day, new(seed, "demand"), new(seed, "supply"));
         AssertLimits(day);
-    }, seed: "0000000000a1", iter: 150, threads: 1);
+    }, iter: 150, threads: 1);
 
     [Fact]
-    public void What_whole_drivers_take_home_and_the_platform_keeps_is_what_passengers_paid() => Gen.Int.Sample(seed =>
+    public void What_whole_drivers_take_home_and_the_platform_keeps_is_what_passengers_paid() => Gen.Int.Seeded().Sample(seed =>
     {
         var day = RandomDay(seed, discount: 1);
         var crowd = new Crowd(day.Town, day.Town.Drivers, keepsFootsteps: true);
@@ -40,7 +40,7 @@ public class FlowTests
         var recorder = new Recorder();
         SubsidyReport.RecordTotals(day, recorder);
         Assert.Equal(recorder.Metrics()["fares"], Income(crowd, day) + recorder.Metrics()["netRevenue"], 1e-2);
-    }, seed: "0000000000a1", iter: 100, threads: 1);
+    }, iter: 100, threads: 1);
 
     [Theory]
     [InlineData(1)]

@@ -8,7 +8,7 @@ namespace RidePricing.Tests.Markets.Surge;
 public class SurgeTests
 {
     [Fact]
-    public void Every_request_and_all_the_money_are_accounted_for() => Gen.Select(Gen.Int[1, 300], Gen.Int[1, 3000], Gen.Int[1, 5], Gen.Int[1, 4]).Sample((vehicles, requests, rows, wait) =>
+    public void Every_request_and_all_the_money_are_accounted_for() => Gen.Select(Gen.Int[1, 300], Gen.Int[1, 3000], Gen.Int[1, 5], Gen.Int[1, 4]).Seeded().Sample((vehicles, requests, rows, wait) =>
     {
         var cell = Quick.Run($$"""
             market: surge
@@ -19,7 +19,7 @@ public class SurgeTests
             """)[0];
         Assert.Equal(requests, cell.Mean("servedOrders") + cell.Mean("declined") + cell.Mean("expired") + cell.Mean("stillWaiting"));
         Assert.Equal(cell.Mean("fares") - cell.Mean("costs"), cell.Mean("profit"), 1e-6);
-    }, seed: "0000000000a1", iter: 30, threads: 1);
+    }, iter: 30, threads: 1);
 
     [Theory]
     [InlineData(4, 1)]
