@@ -4,7 +4,7 @@ namespace RidePricing.Core;
 /// <param name="Path">The setting concerned, such as <c>scenario.fleets</c>; empty for the input as a whole.</param>
 /// <param name="Message">What is wrong, written to follow the path.</param>
 /// <param name="Line">The line in the file, when there is one.</param>
-public sealed record Problem(string Path, string Message, int? Line = null)
+internal sealed record Problem(string Path, string Message, int? Line = null)
 {
     /// <summary>The problem as one line, led by the name of the file and the line in it.</summary>
     public string Describe(string? source = null)
@@ -16,7 +16,7 @@ public sealed record Problem(string Path, string Message, int? Line = null)
 }
 
 /// <summary>Input that the product refuses. The message is written for the user.</summary>
-public class InputException(IReadOnlyList<Problem> problems, string? source = null)
+internal class InputException(IReadOnlyList<Problem> problems, string? source = null)
     : Exception(string.Join('\n', problems.Select(problem => problem.Describe(source))))
 {
     public InputException(string message, string? source = null)

@@ -6,7 +6,7 @@ namespace RidePricing.Core;
 /// A named stream of random numbers (xoshiro256++ by Blackman and Vigna). <see cref="Random"/> does not promise
 /// the same sequence from one .NET release to the next, and results must be repeatable from their seed.
 /// </summary>
-public sealed class RandomSource
+internal sealed class RandomSource
 {
     private const ulong GoldenGamma = 0x9E3779B97F4A7C15;
     private ulong _a, _b, _c, _d;

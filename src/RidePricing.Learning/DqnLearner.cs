@@ -30,6 +30,7 @@ internal sealed class DqnLearner : IDisposable
     /// <summary>The action of each row in the batch; −1 for a member with nothing to replay.</summary>
     private readonly int[] _actions;
     private RunningMoments _rewards;
+    private long _turns;
 
     public DqnLearner(int members, int stateSize, ActionBasis basis, DqnOptions options, RandomSource weights, string device, bool startAlike)
     {
@@ -55,6 +56,15 @@ internal sealed class DqnLearner : IDisposable
         nextState.CopyTo(row[_stateSize..]);
         (row[^2], row[^1]) = (action, (float)reward);
         _rewards.Add(reward);
+    }
+
+    /// <summary>Makes an <see cref="Update"/> at every so many calls.</summary>
+    public void UpdateInTurn(int every, RandomSource random, double learningRate, bool inCommon = false)
+    {
+        if (++_turns % every == 0)
+        {
+            Update(random, learningRate, inCommon);
+        }
     }
 
     /// <summary>Takes one step down the mean squared error of a batch, once there is a batch to draw.</summary>
@@ -100,6 +110,7 @@ internal sealed class DqnLearner : IDisposable
         _online.PersistOptimiser(checkpoint, name);
         _target.PersistWeights(checkpoint, $"{name}.target");
         checkpoint.Sync($"{name}.rewards", ref _rewards);
+        checkpoint.Sync($"{name}.requests", ref _turns);
         for (var member = 0; member < _replay.Length; member++)
         {
             _replay[member].Persist(checkpoint, $"{name}.replay{member}");

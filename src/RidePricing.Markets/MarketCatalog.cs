@@ -3,7 +3,7 @@ using RidePricing.Core.Contracts;
 namespace RidePricing.Markets;
 
 /// <summary>The markets that experiment files can name.</summary>
-public sealed record MarketCatalog(IReadOnlyList<Market> Markets)
+internal sealed record MarketCatalog(IReadOnlyList<Market> Markets)
 {
     public static MarketCatalog BuiltIn { get; } = new(
     [

@@ -84,7 +84,7 @@ internal static class ToyMarket
             recorder.Add("score", scenario.Level + settings.Bonus + _trained + (settings.Noise * run.Seed));
             for (var step = 0; step < 5; step++)
             {
-                recorder.Series("ramp", 5).Add(step, scenario.Level * (step + 1));
+                recorder.Series("ramp", new(5)).Add(step, scenario.Level * (step + 1));
             }
         }
 

@@ -20,7 +20,7 @@ internal static class AccessRules
         (Permission.Read,
         [
             "page /", "page /experiments", "page /experiments/{Id}", "page /compare", "page /claims", "page /data", "page /data/{Id}", "page /library", "page /workers",
-            "page /account", "page /not-found", "page /error", "GET /account/password", "POST /account/password", "GET /openapi/{documentName}.json",
+            "page /account", "page /not-found", "GET /account/password", "POST /account/password", "GET /openapi/{documentName}.json",
             "GET /api/experiments", "GET /api/experiments/{id}", "GET /api/experiments/{id}/results", "GET /api/experiments/{id}/export/{file}",
             "GET /api/compare", "GET /api/claims", "GET /api/datasets", "GET /api/datasets/template", "GET /api/datasets/{id}", "GET /api/zones", "GET /api/workers",
             "GET /api/passes", "POST /api/tokens", "DELETE /api/passes/{id}",

@@ -4,7 +4,7 @@ namespace RidePricing.Core.Contracts;
 /// A policy at work in one scenario with one seed. An episode draws its randomness from streams named for that
 /// episode, so an agent restored from a checkpoint goes on exactly as the original would have.
 /// </summary>
-public abstract class Agent : IDisposable
+internal abstract class Agent : IDisposable
 {
     public virtual int TrainingEpisodes => 0;
 
@@ -42,4 +42,4 @@ public abstract class Agent : IDisposable
 }
 
 /// <summary>Training has produced numbers that are not finite.</summary>
-public sealed class DivergedException() : Exception("The learner diverged: its values became NaN or infinite. Try a lower learning rate.");
+internal sealed class DivergedException() : Exception("The learner diverged: its values became NaN or infinite. Try a lower learning rate.");

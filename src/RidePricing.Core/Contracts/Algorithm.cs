@@ -1,7 +1,7 @@
 namespace RidePricing.Core.Contracts;
 
 /// <summary>A way of making a market's decisions. With a name and settings, it is a policy.</summary>
-public abstract class Algorithm(string name, string summary, Type settingsType)
+internal abstract class Algorithm(string name, string summary, Type settingsType)
 {
     public string Name { get; } = name;
 
@@ -23,7 +23,7 @@ public abstract class Algorithm(string name, string summary, Type settingsType)
 }
 
 /// <summary>An algorithm given by its typed settings and a function that makes its agent.</summary>
-public sealed class Algorithm<TScenario, TSettings>(string name, string summary, Func<TScenario, TSettings, RunContext, Agent> create)
+internal sealed class Algorithm<TScenario, TSettings>(string name, string summary, Func<TScenario, TSettings, RunContext, Agent> create)
     : Algorithm(name, summary, typeof(TSettings))
 {
     public Func<TScenario, TSettings, IEnumerable<Problem>> Rules { get; init; } = (_, _) => [];
@@ -38,4 +38,4 @@ public sealed class Algorithm<TScenario, TSettings>(string name, string summary,
 }
 
 /// <summary>The settings of an algorithm that has none.</summary>
-public sealed record NoSettings;
+internal sealed record NoSettings;

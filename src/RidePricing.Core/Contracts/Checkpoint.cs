@@ -6,7 +6,7 @@ namespace RidePricing.Core.Contracts;
 /// Named blocks of numbers. One <c>Sync</c> call both saves a value into a new checkpoint and restores it from
 /// one that was read, so the two directions cannot drift apart.
 /// </summary>
-public sealed class Checkpoint
+internal sealed class Checkpoint
 {
     private static readonly SealedFormat Format = new("RPCK", "checkpoint", 1);
     private readonly Dictionary<string, byte[]> _blocks = [];

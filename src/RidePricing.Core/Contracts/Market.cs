@@ -3,7 +3,7 @@ using RidePricing.Core.Trips;
 namespace RidePricing.Core.Contracts;
 
 /// <summary>One model of a ride-hailing market: all that the rest of the product knows about it.</summary>
-public sealed record Market
+internal sealed record Market
 {
     /// <summary>The name in experiment files.</summary>
     public required string Name { get; init; }

@@ -3,10 +3,13 @@ using System.Runtime.InteropServices;
 namespace RidePricing.Core.Contracts;
 
 /// <summary>A quantity over time. A gap is NaN.</summary>
-public sealed record Series(string Name, double[] X, double[] Y);
+internal sealed record Series(string Name, double[] X, double[] Y);
+
+/// <summary>Where the points of a series lie: point i at <paramref name="FirstX"/> + i · <paramref name="StepX"/>.</summary>
+internal readonly record struct SeriesPoints(int Count, double FirstX = 1, double StepX = 1);
 
 /// <summary>Collects what episodes report and averages it. An undefined value (NaN) is left out of its mean.</summary>
-public sealed class Recorder(bool wantsSeries = true)
+internal sealed class Recorder(bool wantsSeries = true)
 {
     private readonly Dictionary<string, Mean> _metrics = [];
     private readonly Dictionary<string, SeriesRecorder> _series = [];
@@ -22,9 +25,26 @@ public sealed class Recorder(bool wantsSeries = true)
     /// <summary>Records one episode's value of a metric.</summary>
     public void Add(string metric, double value) => CollectionsMarshal.GetValueRefOrAddDefault(_metrics, metric, out _).Add(value, 1);
 
-    /// <summary>The series of this name, whose point i lies at <paramref name="firstX"/> + i · <paramref name="stepX"/>.</summary>
-    public SeriesRecorder Series(string name, int length, double firstX = 1, double stepX = 1) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(_series, name, out _) ??= new SeriesRecorder(length, firstX, stepX);
+    /// <summary>Records one episode's values of several metrics.</summary>
+    public void Add(params ReadOnlySpan<(Metric Metric, double Value)> totals)
+    {
+        foreach (var (metric, value) in totals)
+        {
+            Add(metric.Name, value);
+        }
+    }
+
+    /// <summary>Adds a value to a point of a series, if series are wanted.</summary>
+    public void Plot(Metric series, SeriesPoints points, int index, double value, double weight = 1)
+    {
+        if (WantsSeries)
+        {
+            Series(series.Name, points).Add(index, value, weight);
+        }
+    }
+
+    /// <summary>The series of this name, for a loop that should not look it up at every point.</summary>
+    public SeriesRecorder Series(string name, SeriesPoints points) => CollectionsMarshal.GetValueRefOrAddDefault(_series, name, out _) ??= new SeriesRecorder(points);
 
     public IReadOnlyDictionary<string, double> Metrics() => _metrics.ToDictionary(metric => metric.Key, metric => metric.Value.Value);
 
@@ -32,15 +52,15 @@ public sealed class Recorder(bool wantsSeries = true)
 }
 
 /// <summary>Averages each point of one series over the episodes.</summary>
-public sealed class SeriesRecorder(int length, double firstX, double stepX)
+internal sealed class SeriesRecorder(SeriesPoints points)
 {
-    private readonly Mean[] _points = new Mean[length];
+    private readonly Mean[] _points = new Mean[points.Count];
 
     /// <summary>Adds a value to a point. Weights make the point a pooled ratio rather than a mean of ratios.</summary>
     public void Add(int index, double value, double weight = 1) => _points[index].Add(value, weight);
 
-    internal Series Finish(string name) =>
-        new(name, [.. Enumerable.Range(0, _points.Length).Select(i => firstX + (i * stepX))], [.. _points.Select(point => point.Value)]);
+    public Series Finish(string name) =>
+        new(name, [.. Enumerable.Range(0, _points.Length).Select(i => points.FirstX + (i * points.StepX))], [.. _points.Select(point => point.Value)]);
 }
 
 /// <summary>A running weighted mean; NaN while it is empty.</summary>

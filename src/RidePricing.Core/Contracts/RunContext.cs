@@ -3,7 +3,7 @@ using RidePricing.Core.Trips;
 namespace RidePricing.Core.Contracts;
 
 /// <summary>One episode of a run, counted from 0 in training and again in evaluation.</summary>
-public readonly record struct Episode(bool IsTraining, int Index)
+internal readonly record struct Episode(bool IsTraining, int Index)
 {
     public static Episode Training(int index) => new(true, index);
 
@@ -15,7 +15,7 @@ public readonly record struct Episode(bool IsTraining, int Index)
 /// <param name="Trips">The data set, or null for the market's synthetic demand.</param>
 /// <param name="Device">Where tensors live: <c>cpu</c> or <c>cuda</c>.</param>
 /// <param name="Cancellation">Long episodes should look at this now and then.</param>
-public sealed record RunContext(int Seed, TripSet? Trips = null, string Device = "cpu", CancellationToken Cancellation = default)
+internal sealed record RunContext(int Seed, TripSet? Trips = null, string Device = "cpu", CancellationToken Cancellation = default)
 {
     /// <summary>A stream for something drawn once per run, such as network weights.</summary>
     public RandomSource Random(string name) => new(Seed, name);

@@ -7,7 +7,7 @@ namespace RidePricing.Core.Matching;
 /// rectangular assignment algorithms"). Matrices are row by row. An instance keeps its buffers, so it allocates
 /// nothing once it has met its largest problem, and serves one thread at a time.
 /// </summary>
-public sealed class AssignmentSolver
+internal sealed class AssignmentSolver
 {
     public const int Unmatched = -1;
 

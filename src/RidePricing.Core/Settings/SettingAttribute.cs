@@ -5,7 +5,7 @@ namespace RidePricing.Core.Settings;
 /// The form, the validation and the reference pages are all made from these.
 /// </summary>
 [AttributeUsage(AttributeTargets.Property)]
-public sealed class SettingAttribute(string meaning, double min = double.NegativeInfinity, double max = double.PositiveInfinity) : Attribute
+internal sealed class SettingAttribute(string meaning, double min = double.NegativeInfinity, double max = double.PositiveInfinity) : Attribute
 {
     public string Meaning { get; } = meaning;
 
@@ -22,6 +22,9 @@ public sealed class SettingAttribute(string meaning, double min = double.Negativ
 
     /// <summary>The form tucks the setting away until asked.</summary>
     public bool Advanced { get; init; }
+
+    /// <summary>In a scenario: another value gives a seed other passengers, so that cells which differ in it cannot be compared in pairs.</summary>
+    public bool ChangesDemand { get; init; }
 
     /// <summary>There is no default: the user must give it.</summary>
     public bool Required { get; init; }

@@ -1,19 +1,19 @@
 namespace RidePricing.Core.Settings;
 
 /// <summary>A settings record with rules that span several of its fields.</summary>
-public interface IChecked
+internal interface IChecked
 {
     /// <summary>The broken rules, with paths relative to this record.</summary>
     IEnumerable<Problem> Check();
 }
 
 /// <summary>A setting that is either one plain value or a longer description.</summary>
-public sealed record Either<TPlain, TFull>(TPlain? Plain, TFull? Full)
+internal sealed record Either<TPlain, TFull>(TPlain? Plain, TFull? Full)
     where TPlain : struct
     where TFull : class;
 
 /// <summary>A closed range of numbers. It takes its limits from the setting that holds it.</summary>
-public sealed record NumberRange : IChecked
+internal sealed record NumberRange : IChecked
 {
     [Setting("The lower end")]
     public double Min { get; init; }
@@ -25,7 +25,7 @@ public sealed record NumberRange : IChecked
 }
 
 /// <summary>A stretch of the day, in the city's wall-clock time. It may run past midnight.</summary>
-public sealed record TimeWindow
+internal sealed record TimeWindow
 {
     private const int SecondsPerDay = 86_400;
 

@@ -8,7 +8,7 @@ namespace RidePricing.Core.Statistics;
 /// <param name="Low">The lower bound.</param>
 /// <param name="High">The upper bound.</param>
 /// <param name="Count">How many values were defined.</param>
-public readonly record struct Estimate(double Mean, double Low, double High, int Count)
+internal readonly record struct Estimate(double Mean, double Low, double High, int Count)
 {
     private static readonly ConcurrentDictionary<int, double> CriticalValues = new();
 

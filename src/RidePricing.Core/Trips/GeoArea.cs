@@ -4,7 +4,7 @@ using RidePricing.Core.Settings;
 namespace RidePricing.Core.Trips;
 
 /// <summary>A place in degrees. Single precision resolves about a metre.</summary>
-public readonly record struct GeoPoint(float Latitude, float Longitude)
+internal readonly record struct GeoPoint(float Latitude, float Longitude)
 {
     public const double KmPerDegree = 111.195;
 
@@ -18,7 +18,7 @@ public readonly record struct GeoPoint(float Latitude, float Longitude)
 }
 
 /// <summary>A rectangle of latitude and longitude.</summary>
-public sealed record GeoArea : IChecked
+internal sealed record GeoArea : IChecked
 {
     [Setting("The southern edge", -90, 90, Unit = "degrees", Required = true)]
     public double South { get; init; }
@@ -33,7 +33,7 @@ public sealed record GeoArea : IChecked
     public double East { get; init; }
 
     /// <summary>Width and height.</summary>
-    internal Vector2 SizeKm => new((float)((East - West) * KmPerDegreeEast), (float)((North - South) * GeoPoint.KmPerDegree));
+    public Vector2 SizeKm => new((float)((East - West) * KmPerDegreeEast), (float)((North - South) * GeoPoint.KmPerDegree));
 
     private double KmPerDegreeEast => GeoPoint.KmPerDegree * Math.Cos(double.DegreesToRadians((South + North) / 2));
 

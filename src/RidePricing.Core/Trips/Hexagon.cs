@@ -3,7 +3,7 @@ using System.Numerics;
 namespace RidePricing.Core.Trips;
 
 /// <summary>A cell of a grid of hexagons with a corner at the top, in axial coordinates: Q runs east and R north-east.</summary>
-public readonly record struct Hexagon(int Q, int R)
+internal readonly record struct Hexagon(int Q, int R)
 {
     public const int Sides = 6;
     private static readonly Hexagon[] Steps = [new(1, 0), new(0, 1), new(-1, 1), new(-1, 0), new(0, -1), new(1, -1)];

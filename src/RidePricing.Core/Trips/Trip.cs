@@ -4,7 +4,7 @@ namespace RidePricing.Core.Trips;
 
 /// <summary>The values of a trip that its file did not give.</summary>
 [Flags]
-public enum Estimated : byte
+internal enum Estimated : byte
 {
     None = 0,
     Duration = 1,
@@ -24,7 +24,7 @@ public enum Estimated : byte
 /// <param name="Fare">What it cost, in the file's currency.</param>
 /// <param name="Estimated">Which of these were estimated.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 1)]
-public readonly record struct Trip(uint StartSeconds, GeoPoint Pickup, GeoPoint Dropoff, float DurationSeconds, float DistanceKm, float Fare, Estimated Estimated = Estimated.None)
+internal readonly record struct Trip(uint StartSeconds, GeoPoint Pickup, GeoPoint Dropoff, float DurationSeconds, float DistanceKm, float Fare, Estimated Estimated = Estimated.None)
 {
     public const int SecondsPerDay = 86_400;
 

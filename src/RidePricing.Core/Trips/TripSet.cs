@@ -6,7 +6,7 @@ using RidePricing.Core.Contracts;
 namespace RidePricing.Core.Trips;
 
 /// <summary>The trips that a study runs on, in order of time, split once into a training and an evaluation side.</summary>
-public sealed class TripSet
+internal sealed class TripSet
 {
     /// <summary>A day with fewer trips than this share of the busiest is too thin to stand for a day.</summary>
     private const double FullDayShare = 0.1;
@@ -81,7 +81,7 @@ public sealed class TripSet
 }
 
 /// <summary>Trips in a market's own terms, on the two sides of the split.</summary>
-public sealed record TripPool<T>(T[] Training, T[] Evaluation)
+internal sealed record TripPool<T>(T[] Training, T[] Evaluation)
 {
     public bool HasBothSides => Training.Length > 0 && Evaluation.Length > 0;
 

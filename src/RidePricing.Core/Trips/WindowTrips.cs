@@ -4,10 +4,10 @@ using RidePricing.Core.Settings;
 namespace RidePricing.Core.Trips;
 
 /// <summary>A trip as a market sees it: in kilometres from the area's south-western corner, and in seconds since a window opened.</summary>
-public readonly record struct LocalTrip(int Second, int Day, Vector2 Pickup, Vector2 Dropoff, float DurationSeconds, float DistanceKm, float Fare);
+internal readonly record struct LocalTrip(int Second, int Day, Vector2 Pickup, Vector2 Dropoff, float DurationSeconds, float DistanceKm, float Fare);
 
 /// <summary>The trips of a data set that lie in its area and start within a daily window.</summary>
-public static class WindowTrips
+internal static class WindowTrips
 {
     /// <param name="trips">The data set.</param>
     /// <param name="window">The time of day.</param>

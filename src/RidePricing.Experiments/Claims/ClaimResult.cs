@@ -1,6 +1,6 @@
 namespace RidePricing.Experiments.Claims;
 
-public enum Verdict
+internal enum Verdict
 {
     /// <summary>The interval allows both answers, or there are too few finished seeds for one.</summary>
     Inconclusive,
@@ -15,7 +15,7 @@ public enum Verdict
 /// <param name="Published">What was claimed, in short.</param>
 /// <param name="Measured">What the runs gave, or why they gave nothing.</param>
 /// <param name="Verdict">Whether the one bears out the other.</param>
-public sealed record ClaimResult(string Text, string? Source, bool IsCalibration, string Published, string Measured, Verdict Verdict)
+internal sealed record ClaimResult(string Text, string? Source, bool IsCalibration, string Published, string Measured, Verdict Verdict)
 {
     public string VerdictText => Core.Wording.Kebab(Verdict).Replace('-', ' ');
 }

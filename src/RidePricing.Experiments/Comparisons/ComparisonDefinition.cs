@@ -9,27 +9,27 @@ public sealed record ComparisonDefinition
     internal const int MostCells = 400;
 
     /// <summary>The experiments that take part with all their cells.</summary>
-    public IReadOnlyList<string> Experiments { get; init; } = [];
+    internal IReadOnlyList<string> Experiments { get; init; } = [];
 
     /// <summary>The keys of further cells.</summary>
-    public IReadOnlyList<string> Cells { get; init; } = [];
+    internal IReadOnlyList<string> Cells { get; init; } = [];
 
     /// <summary>The key of the cell that the others are measured against; the first by default.</summary>
-    public string? Baseline { get; init; }
+    internal string? Baseline { get; init; }
 
-    public string? Metric { get; init; }
+    internal string? Metric { get; init; }
 
     /// <summary>The metric that <see cref="Metric"/> is plotted against.</summary>
-    public string? Against { get; init; }
+    internal string? Against { get; init; }
 
     /// <summary>Whether the best cell comes first, rather than the file's first.</summary>
-    public bool IsRanked { get; init; }
+    internal bool IsRanked { get; init; }
 
     /// <summary>Every experiment that the comparison reads.</summary>
-    public IReadOnlyList<string> ExperimentIds() => [.. Experiments.Concat(Cells.Select(key => key.Split('.')[0])).Distinct()];
+    internal IReadOnlyList<string> ExperimentIds() => [.. Experiments.Concat(Cells.Select(key => key.Split('.')[0])).Distinct()];
 
     /// <summary>Reads what <see cref="ToQuery"/> wrote, given the decoded value of each parameter.</summary>
-    public static ComparisonDefinition FromQuery(Func<string, string?> parameter)
+    internal static ComparisonDefinition FromQuery(Func<string, string?> parameter)
     {
         string? One(string name) => parameter(name) is { Length: > 0 } text ? text : null;
         string[] Many(string name) => [.. (One(name) ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct()];
@@ -45,7 +45,7 @@ public sealed record ComparisonDefinition
     }
 
     /// <summary>The query of the page's and the API's URL, without its question mark.</summary>
-    public string ToQuery()
+    internal string ToQuery()
     {
         (string Name, IEnumerable<string?> Values)[] parameters =
             [("experiments", Experiments), ("cells", Cells), ("baseline", [Baseline]), ("metric", [Metric]), ("against", [Against]), ("sort", [IsRanked ? "best" : null])];

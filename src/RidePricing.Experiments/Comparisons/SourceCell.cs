@@ -9,13 +9,6 @@ internal sealed class SourceCell
 {
     public const string MarketPath = "experiment.market", TripsPath = "experiment.trips", EpisodesPath = "experiment.evaluationEpisodes", AlgorithmPath = "policy.algorithm";
 
-    /// <summary>The scenario keys that change which passengers a seed draws. Prices, fleets and rules leave them as they are.</summary>
-    private static readonly HashSet<string> DemandKeys =
-    [
-        "areaMiles", "cellEdgeKm", "cells", "demandScale", "dynamics", "hexagonEdgeKm", "hexagons", "initialRequests", "intervalMinutes", "maxWaitSteps",
-        "passenger", "patientShare", "periods", "regions", "requestIntervalSeconds", "requests", "rider", "start", "stepMinutes", "stepSeconds", "town", "willingness", "window",
-    ];
-
     public SourceCell(string experimentId, ExperimentResults experiment, int index, Cell cell, Trial trial)
     {
         (Key, ExperimentId, Experiment, Results, Cell, Trial) = (ComparisonDefinition.KeyOf(experimentId, index), experimentId, experiment, experiment.Cells[index], cell, trial);
@@ -56,8 +49,9 @@ internal sealed class SourceCell
     public string? OtherDemandThan(SourceCell other)
     {
         var (seeds, otherSeeds) = (Experiment.Seeds, other.Experiment.Seeds);
+        var demandKeys = SettingField.Of(Experiment.Market.ScenarioType).Where(field => field.Rules.ChangesDemand).Select(field => field.Key).ToList();
         var setting = Settings.Keys.Union(other.Settings.Keys).FirstOrDefault(path =>
-            path.StartsWith(Axis.ScenarioPrefix, StringComparison.Ordinal) && DemandKeys.Contains(path.Split('.')[1]) && Text(path) != other.Text(path));
+            path.StartsWith(Axis.ScenarioPrefix, StringComparison.Ordinal) && demandKeys.Contains(path.Split('.')[1]) && Text(path) != other.Text(path));
         return Text(MarketPath) != other.Text(MarketPath) ? "another market"
             : Experiment.DataHash != other.Experiment.DataHash ? "other trip data"
             : setting is not null ? $"another {setting}"

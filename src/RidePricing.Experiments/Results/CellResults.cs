@@ -7,10 +7,10 @@ using RidePricing.Experiments.Running;
 namespace RidePricing.Experiments.Results;
 
 /// <summary>One metric of one cell. <paramref name="Values"/> has an entry per seed, NaN where the run is missing.</summary>
-public sealed record MetricResult(Estimate Estimate, IReadOnlyList<double> Values);
+internal sealed record MetricResult(Estimate Estimate, IReadOnlyList<double> Values);
 
 /// <summary>A series averaged over seeds, with the 95 % interval of each point.</summary>
-public sealed record Band(IReadOnlyList<double> X, IReadOnlyList<Estimate> Points)
+internal sealed record Band(IReadOnlyList<double> X, IReadOnlyList<Estimate> Points)
 {
     /// <summary>Runs in progress have curves of different lengths; each point uses the seeds that have reached it.</summary>
     internal static Band? Of(IEnumerable<Series?> perSeed)
@@ -26,7 +26,7 @@ public sealed record Band(IReadOnlyList<double> X, IReadOnlyList<Estimate> Point
 /// <param name="Path">As in the file, such as <c>scenario.scheme</c>.</param>
 /// <param name="Value">The value as text.</param>
 /// <param name="Number">The value, when it is a number.</param>
-public sealed record CellSetting(string Path, string Value, double? Number);
+internal sealed record CellSetting(string Path, string Value, double? Number);
 
 /// <summary>One policy at one point of the sweep and the stress test, over all seeds.</summary>
 public sealed class CellResults
@@ -50,34 +50,34 @@ public sealed class CellResults
         Metrics = metrics;
     }
 
-    public string Policy => _cell.Policy;
+    internal string Policy => _cell.Policy;
 
-    public string Algorithm => _cell.Algorithm.Name;
+    internal string Algorithm => _cell.Algorithm.Name;
 
     /// <summary>The policy and the varied settings, such as "MADQN, scheme ips".</summary>
-    public string Label => LabelOf(Policy, Varied);
+    internal string Label => LabelOf(Policy, Varied);
 
-    public IReadOnlyList<CellSetting> Settings { get; }
+    internal IReadOnlyList<CellSetting> Settings { get; }
 
-    public IReadOnlyDictionary<string, MetricResult> Metrics { get; }
+    internal IReadOnlyDictionary<string, MetricResult> Metrics { get; }
 
     /// <summary>The cells of one stress test share their training. This is true for the first of them, and for any other cell.</summary>
-    public bool OwnsTraining => _trial == 0;
+    internal bool OwnsTraining => _trial == 0;
 
     /// <summary>As <see cref="Label"/>, without the stressed settings.</summary>
-    public string TrainingLabel => _cell.Label;
+    internal string TrainingLabel => _cell.Label;
 
     internal IReadOnlyList<MapEntry> Varied { get; }
 
     /// <summary>Per seed; null where the run has not finished.</summary>
     internal IEnumerable<TrialResult?> Trials => _runs.Select(run => run?.Trials.ElementAtOrDefault(_trial));
 
-    public Band? Series(string name) => Band.Of(SeriesPerSeed(name));
+    internal Band? Series(string name) => Band.Of(SeriesPerSeed(name));
 
-    public Band? LearningCurve(string name) => Band.Of(CurvePerSeed(name));
+    internal Band? LearningCurve(string name) => Band.Of(CurvePerSeed(name));
 
     /// <summary>The first evaluation episode of the seed at this place in the experiment's seeds; null if there is no map of it.</summary>
-    public MapFrames? Map(int seedIndex) => Trials.ElementAtOrDefault(seedIndex)?.Map;
+    internal MapFrames? Map(int seedIndex) => Trials.ElementAtOrDefault(seedIndex)?.Map;
 
     internal IEnumerable<Series?> SeriesPerSeed(string name) => Trials.Select(trial => trial?.Series.FirstOrDefault(series => series.Name == name));
 

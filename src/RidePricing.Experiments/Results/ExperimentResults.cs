@@ -8,7 +8,7 @@ namespace RidePricing.Experiments.Results;
 internal sealed record RunOutcome(int CellIndex, int Seed, RunResult? Result, string? Error = null);
 
 /// <summary>A run that ended in an error.</summary>
-public sealed record RunFailure(string Cell, int Seed, string Cause);
+internal sealed record RunFailure(string Cell, int Seed, string Cause);
 
 /// <summary>An experiment's runs, gathered into cells and verdicts. Runs that are missing leave gaps.</summary>
 public sealed class ExperimentResults
@@ -31,30 +31,30 @@ public sealed class ExperimentResults
         EvaluateSeconds = ordered.Sum(run => run.Result?.EvaluateSeconds ?? 0);
     }
 
-    public string Name => Experiment.Name;
+    internal string Name => Experiment.Name;
 
-    public string? Question => Experiment.Header.Question;
+    internal string? Question => Experiment.Header.Question;
 
-    public Market Market => Experiment.Market;
+    internal Market Market => Experiment.Market;
 
-    public IReadOnlyList<int> Seeds => Experiment.Seeds;
+    internal IReadOnlyList<int> Seeds => Experiment.Seeds;
 
     /// <summary>The hash of the trips used, or null for synthetic demand.</summary>
-    public string? DataHash { get; }
+    internal string? DataHash { get; }
 
     /// <summary>In the file's order: by policy, then sweep, then stress.</summary>
-    public IReadOnlyList<CellResults> Cells { get; }
+    internal IReadOnlyList<CellResults> Cells { get; }
 
     /// <summary>The market's metrics that some cell reports.</summary>
-    public IReadOnlyList<Metric> Metrics { get; }
+    internal IReadOnlyList<Metric> Metrics { get; }
 
-    public IReadOnlyList<ClaimResult> Claims { get; }
+    internal IReadOnlyList<ClaimResult> Claims { get; }
 
-    public IReadOnlyList<RunFailure> Failures { get; }
+    internal IReadOnlyList<RunFailure> Failures { get; }
 
-    public double TrainSeconds { get; }
+    internal double TrainSeconds { get; }
 
-    public double EvaluateSeconds { get; }
+    internal double EvaluateSeconds { get; }
 
     internal Experiment Experiment { get; }
 }

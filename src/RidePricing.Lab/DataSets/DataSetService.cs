@@ -1,5 +1,4 @@
 using RidePricing.Core;
-using RidePricing.Core.Trips;
 using RidePricing.Lab.Store;
 using RidePricing.Trips;
 
@@ -83,6 +82,4 @@ internal sealed class DataSetService(DataSetStore store, ImportService imports, 
         };
         throw new InputException([new("trips", $"is {Wording.Quote(name)}, but {cause}")]);
     }
-
-    public TripSet Load(TripReference reference) => store.Load(reference);
 }

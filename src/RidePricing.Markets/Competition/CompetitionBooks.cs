@@ -106,7 +106,7 @@ internal sealed class CompetitionBooks
         return (winner.Provider, profit);
     }
 
-    private SeriesRecorder? SeriesOf(Metric metric) => _recorder.WantsSeries ? _recorder.Series(metric.Name, _scenario.Requests) : null;
+    private SeriesRecorder? SeriesOf(Metric metric) => _recorder.WantsSeries ? _recorder.Series(metric.Name, new(_scenario.Requests)) : null;
 
     private Account Open(Metric metric)
     {

@@ -32,7 +32,7 @@ internal sealed record CompetitionScenario
     [Setting("The size of each provider's fleet", 1, 100_000, Unit = "vehicles", MaxItems = MaxProviders)]
     public IReadOnlyList<int> Fleets { get; init; } = [80, 80, 80];
 
-    [Setting("The length of an episode", 1, 20_000, Unit = "requests")]
+    [Setting("The length of an episode", 1, 20_000, Unit = "requests", ChangesDemand = true)]
     public int Requests { get; init; } = 150;
 
     [Setting("What it costs to run a vehicle (c)", 0.01, 1000, Unit = "per km")]
@@ -53,13 +53,13 @@ internal sealed record CompetitionScenario
     [Setting("Whose utility picks the winning bid")]
     public WinnerRule Winner { get; init; } = WinnerRule.ProviderUtility;
 
-    [Setting("best-response: the passenger's demand is exact. dqn: the passenger learns it")]
+    [Setting("best-response: the passenger's demand is exact. dqn: the passenger learns it", ChangesDemand = true)]
     public PassengerModel Passenger { get; init; } = PassengerModel.BestResponse;
 
     [Setting("Whether a vehicle is idle again at the drop-off once its trip is over")]
     public bool VehiclesReturn { get; init; }
 
-    [Setting("The time between requests, when vehicles return", 0.01, 3600, Unit = "s", Advanced = true)]
+    [Setting("The time between requests, when vehicles return", 0.01, 3600, Unit = "s", Advanced = true, ChangesDemand = true)]
     public double RequestIntervalSeconds { get; init; } = 10;
 
     [Setting("The speed of a trip, when vehicles return", 1, 200, Unit = "km/h", Advanced = true)]

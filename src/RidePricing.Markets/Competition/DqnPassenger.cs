@@ -22,7 +22,6 @@ internal sealed class DqnPassenger : Player
     private readonly int[] _actions;
     private RandomSource _random = null!;
     private double _middlePrice, _exploration, _learningRate;
-    private long _requestsSeen;
 
     public DqnPassenger(CompetitionScenario scenario, int episodes, RunContext run)
     {
@@ -67,10 +66,7 @@ internal sealed class DqnPassenger : Player
             _learner.Remember(0, Encode(auction, bids[i], state), _actions[i], _game.PassengerUtility(bids[i].Quality, bids[i].Price, bids[i].Demand), state);
         }
 
-        if (++_requestsSeen % Settings.UpdateEvery == 0)
-        {
-            _learner.Update(_random, _learningRate);
-        }
+        _learner.UpdateInTurn(Settings.UpdateEvery, _random, _learningRate);
     }
 
     public override void PersistPolicy(Checkpoint checkpoint, string name)
@@ -80,17 +76,9 @@ internal sealed class DqnPassenger : Player
         checkpoint.Sync($"{name}.middlePrice", ref _middlePrice);
     }
 
-    public override void PersistTraining(Checkpoint checkpoint, string name)
-    {
-        _learner.PersistTraining(checkpoint, name);
-        checkpoint.Sync($"{name}.requests", ref _requestsSeen);
-    }
+    public override void PersistTraining(Checkpoint checkpoint, string name) => _learner.PersistTraining(checkpoint, name);
 
-    public override void Dispose()
-    {
-        _learner.Dispose();
-        base.Dispose();
-    }
+    protected override void Release() => _learner.Dispose();
 
     private Span<float> Encode(Auction auction, in Bid bid, Span<float> input)
     {

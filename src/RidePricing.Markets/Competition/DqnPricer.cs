@@ -12,30 +12,17 @@ internal sealed class DqnPricer(CompetitionScenario scenario, DqnSettings settin
         seats.Count, StateSize, new ActionBasis(settings.Head, LogPrices(scenario), settings.SmoothTerms), settings.ToOptions(),
         run.Random($"weights {seats.First}"), run.Device, startAlike: settings.Pretraining > 0);
 
-    private long _requestsSeen;
-
     public override void Learn(Auction auction)
     {
         base.Learn(auction);
-        if (++_requestsSeen % settings.UpdateEvery == 0)
-        {
-            _learner.Update(Random, settings.LearningRateAt(Progress), IsPretraining);
-        }
+        _learner.UpdateInTurn(settings.UpdateEvery, Random, settings.LearningRateAt(Progress), IsPretraining);
     }
 
     public override void PersistPolicy(Checkpoint checkpoint, string name) => _learner.PersistPolicy(checkpoint, name);
 
-    public override void PersistTraining(Checkpoint checkpoint, string name)
-    {
-        _learner.PersistTraining(checkpoint, name);
-        checkpoint.Sync($"{name}.requests", ref _requestsSeen);
-    }
+    public override void PersistTraining(Checkpoint checkpoint, string name) => _learner.PersistTraining(checkpoint, name);
 
-    public override void Dispose()
-    {
-        _learner.Dispose();
-        base.Dispose();
-    }
+    protected override void Release() => _learner.Dispose();
 
     protected override int BestAction(int member, PricingState state) => _learner.BestAction(member, Encode(state, stackalloc float[StateSize]));
 

@@ -27,7 +27,10 @@ internal abstract class Player : IDisposable
     {
     }
 
-    public virtual void Dispose()
+    public void Dispose() => Release();
+
+    /// <summary>Frees native memory, such as tensors.</summary>
+    protected virtual void Release()
     {
     }
 }

@@ -14,6 +14,7 @@ internal sealed class FleetBooks(MixedFleetScenario scenario, HexCity city, doub
     private readonly Account[] _accounts = new Account[scenario.DriverTypes + 1];
     private readonly float[][]? _layers = recorder.WantsMap ? [.. Enumerable.Range(0, 3).Select(_ => new float[scenario.Steps * city.Cells])] : null;
     private readonly List<MapArrow> _arrows = [];
+    private readonly SeriesPoints _minutes = new(scenario.Steps, 0, scenario.StepMinutes);
     private double _gmv, _commissions, _tripCost, _relocationCost;
     private int _waitedSteps, _expired;
 
@@ -43,9 +44,9 @@ internal sealed class FleetBooks(MixedFleetScenario scenario, HexCity city, doub
         }
 
         _gmv += fares;
-        Plot(Gmv, state, fares);
-        Plot(FulfilmentRate, state, (double)served / state.Orders.Count);
-        Plot(IdleVehicles, state, state.Idle.Sum());
+        recorder.Plot(Gmv, _minutes, state.Step, fares);
+        recorder.Plot(FulfilmentRate, _minutes, state.Step, (double)served / state.Orders.Count);
+        recorder.Plot(IdleVehicles, _minutes, state.Step, state.Idle.Sum());
         for (var cell = 0; _layers is not null && cell < city.Cells; cell++)
         {
             var slot = (state.Step * city.Cells) + cell;
@@ -80,7 +81,7 @@ internal sealed class FleetBooks(MixedFleetScenario scenario, HexCity city, doub
     {
         var (drivers, autonomous) = (_accounts[..^1], _accounts[^1]);
         double orders = _accounts.Sum(account => account.Orders), steps = scenario.Steps;
-        (Metric Metric, double Value)[] totals =
+        recorder.Add(
         [
             (Gmv, _gmv), (FulfilmentRate, orders / scenario.Requests), (DriverEarnings, drivers.Sum(account => account.Earnings)),
             (OperatorProfit, autonomous.Earnings + _commissions), (AutonomousProfit, autonomous.Earnings), (Commissions, _commissions),
@@ -90,8 +91,7 @@ internal sealed class FleetBooks(MixedFleetScenario scenario, HexCity city, doub
             (AutonomousUtilisation, autonomous.CarryingSteps / (steps * scenario.Autonomous)),
             (DriverOrders, orders - autonomous.Orders), (AutonomousOrders, autonomous.Orders), (LostRequests, _expired + stillWaiting), (DroppedTrips, city.DroppedTrips),
             .. drivers.Select((account, type) => (EarningsOfType[type], account.Earnings / scenario.DriversOf(type))),
-        ];
-        Array.ForEach(totals, total => recorder.Add(total.Metric.Name, total.Value));
+        ]);
         if (_layers is not null)
         {
             recorder.Map = city.ToMap(scenario.Steps) with
@@ -99,14 +99,6 @@ internal sealed class FleetBooks(MixedFleetScenario scenario, HexCity city, doub
                 Layers = [new(SupplyGap.Name, _layers[0]), new(Demand.Name, _layers[1]), new(CommissionRate.Name, _layers[2])],
                 Arrows = [.. _arrows],
             };
-        }
-    }
-
-    private void Plot(Metric series, FleetState state, double value)
-    {
-        if (recorder.WantsSeries)
-        {
-            recorder.Series(series.Name, scenario.Steps, 0, scenario.StepMinutes).Add(state.Step, value);
         }
     }
 

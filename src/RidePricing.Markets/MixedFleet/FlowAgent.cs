@@ -23,7 +23,7 @@ internal sealed class FlowAgent : FleetAgent
     /// <summary>Per cell: a driver's mean income from a trip, the next step's forecast requests, its expected vehicles, and the value of an unmatched driver there.</summary>
     private readonly double[] _income, _forecast, _supply, _unmatchedValue;
     private readonly int[] _surplus;
-    private readonly double[] _gmvByCaution = new double[Cautions.Length];
+    private readonly GridSearch _gmvByCaution = new(Cautions.Length, Better.Higher);
     private double _caution;
 
     public FlowAgent(MixedFleetScenario scenario, FlowSettings settings, RunContext run)
@@ -42,24 +42,23 @@ internal sealed class FlowAgent : FleetAgent
 
     public override void Train(Episode episode, Recorder recorder)
     {
-        foreach (var (index, caution) in Cautions.Index())
+        _gmvByCaution.Score(point =>
         {
             var trial = new Recorder(wantsSeries: false);
-            _caution = caution;
+            _caution = Cautions[point];
             base.Evaluate(episode, trial);
-            _gmvByCaution[index] += trial.Metrics()[FleetMetrics.Gmv.Name];
-        }
-
+            return trial.Metrics()[FleetMetrics.Gmv.Name];
+        });
         Evaluate(episode, recorder);
     }
 
     public override void Evaluate(Episode episode, Recorder recorder)
     {
-        _caution = Cautions[Array.IndexOf(_gmvByCaution, _gmvByCaution.Max())];
+        _caution = Cautions[_gmvByCaution.Best];
         base.Evaluate(episode, recorder);
     }
 
-    public override void PersistPolicy(Checkpoint checkpoint) => checkpoint.Sync("gmvByCaution", _gmvByCaution.AsSpan());
+    public override void PersistPolicy(Checkpoint checkpoint) => _gmvByCaution.Persist(checkpoint, "gmvByCaution");
 
     protected override void Steer(Episode episode, RandomSource random, FleetBooks books)
     {

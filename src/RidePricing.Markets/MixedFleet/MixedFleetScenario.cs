@@ -27,28 +27,28 @@ internal sealed record MixedFleetScenario : IChecked
     [Setting("The operator's autonomous vehicles (AVs), placed likewise", 0, 1_000_000)]
     public int Autonomous { get; init; } = 3000;
 
-    [Setting("The requests in an episode", 1, 5_000_000)]
+    [Setting("The requests in an episode", 1, 5_000_000, ChangesDemand = true)]
     public int Requests { get; init; } = 90_000;
 
-    [Setting("How many hexagons: those with the most pickups and drop-offs", 1, 2000)]
+    [Setting("How many hexagons: those with the most pickups and drop-offs", 1, 2000, ChangesDemand = true)]
     public int Cells { get; init; } = 436;
 
-    [Setting("The time of day that an episode covers")]
+    [Setting("The time of day that an episode covers", ChangesDemand = true)]
     public TimeWindow Window { get; init; } = new() { From = new(16, 0), To = new(20, 0) };
 
     [Setting("charge raises the commission where vehicles outnumber requests; waiver lowers it where requests outnumber vehicles")]
     public CommissionMode CommissionMode { get; init; }
 
-    [Setting("The edge of a hexagon", 0.05, 20, Unit = "km", Advanced = true)]
+    [Setting("The edge of a hexagon", 0.05, 20, Unit = "km", Advanced = true, ChangesDemand = true)]
     public double CellEdgeKm { get; init; } = 0.46;
 
-    [Setting("The time between matchings", 1, 120, Unit = "minutes", Advanced = true)]
+    [Setting("The time between matchings", 1, 120, Unit = "minutes", Advanced = true, ChangesDemand = true)]
     public int StepMinutes { get; init; } = 10;
 
     [Setting("The running cost, on a trip's Manhattan distance and on a relocation from centre to centre", 0, 1000, Unit = "per km", Advanced = true)]
     public double CostPerKm { get; init; } = 0.6;
 
-    [Setting("The share of riders who wait two steps; the rest wait one", 0, 1, Advanced = true)]
+    [Setting("The share of riders who wait two steps; the rest wait one", 0, 1, Advanced = true, ChangesDemand = true)]
     public double PatientShare { get; init; } = 0.2;
 
     [Setting("η, the commission before any dynamic part", 0, 0.2, Advanced = true)]

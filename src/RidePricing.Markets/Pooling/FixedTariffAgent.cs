@@ -7,7 +7,7 @@ namespace RidePricing.Markets.Pooling;
 internal sealed class FixedTariffAgent(PoolingScenario scenario, FixedSettings settings, RunContext run) : TariffAgent(scenario, run)
 {
     private const int GridSteps = 40;
-    private readonly double[] _deviations = new double[GridSteps + 1];
+    private readonly GridSearch _deviations = new(GridSteps + 1, Better.Lower);
     private double _tariff;
 
     public override int TrainingEpisodes => settings.Tariff is null ? settings.Episodes : 0;
@@ -17,18 +17,17 @@ internal sealed class FixedTariffAgent(PoolingScenario scenario, FixedSettings s
     public override void Train(Episode episode, Recorder recorder)
     {
         var (opening, requests) = Draw(episode);
-        for (var point = 0; point <= GridSteps; point++)
+        _deviations.Score(point =>
         {
             _tariff = TariffAt(point);
-            _deviations[point] += Play(opening, requests, episode, new Recorder(wantsSeries: false));
-        }
-
+            return Play(opening, requests, episode, new Recorder(wantsSeries: false));
+        });
         Evaluate(episode, recorder);
     }
 
     public override void Evaluate(Episode episode, Recorder recorder)
     {
-        _tariff = settings.Tariff is { } given ? Math.Clamp(given, Scenario.Tariffs.Min, Scenario.Tariffs.Max) : TariffAt(Array.IndexOf(_deviations, _deviations.Min()));
+        _tariff = settings.Tariff is { } given ? Math.Clamp(given, Scenario.Tariffs.Min, Scenario.Tariffs.Max) : TariffAt(_deviations.Best);
         base.Evaluate(episode, recorder);
     }
 
@@ -36,7 +35,7 @@ internal sealed class FixedTariffAgent(PoolingScenario scenario, FixedSettings s
     {
         if (settings.Tariff is null)
         {
-            checkpoint.Sync("deviations", _deviations.AsSpan());
+            _deviations.Persist(checkpoint, "deviations");
         }
     }
 

@@ -38,11 +38,9 @@ internal sealed class PoolingBooks
         _acceptance += chance * quote.Acceptance;
         _tariffs += chance * quote.Tariff;
         _clipped += quote.IsClipped ? chance : 0;
-        if (_recorder.WantsSeries)
-        {
-            _recorder.Series(AcceptanceRate.Name, _scenario.Requests, _scenario.IntervalMinutes, _scenario.IntervalMinutes).Add(decision.Index, quote.Acceptance, chance);
-            _recorder.Series(MeanTariff.Name, _scenario.Requests, _scenario.IntervalMinutes, _scenario.IntervalMinutes).Add(decision.Index, quote.Tariff, chance);
-        }
+        var offers = new SeriesPoints(_scenario.Requests, _scenario.IntervalMinutes, _scenario.IntervalMinutes);
+        _recorder.Plot(AcceptanceRate, offers, decision.Index, quote.Acceptance, chance);
+        _recorder.Plot(MeanTariff, offers, decision.Index, quote.Tariff, chance);
     }
 
     public void EnterInterval(Decision decision, Quote quote, Interval after, double chance)
@@ -67,23 +65,23 @@ internal sealed class PoolingBooks
     public void Close()
     {
         double offers = _scenario.Requests, perRider = _riders + _scenario.InitialRequests > 0 ? 60 / (_riders + _scenario.InitialRequests) : double.NaN;
-        (Metric Metric, double Value)[] totals =
+        _recorder.Add(
         [
             (WaitDeviation, Deviation), (AcceptanceRate, _acceptance / offers), (Ridership, _riders), (Revenue, _revenue), (MeanTariff, _tariffs / offers),
             (EstimatedWait, _wait / offers), (WaitMinutes, perRider * _spent.Waiting / _scenario.SpeedMph), (RideMinutes, perRider * _spent.Riding / _scenario.SpeedMph),
             (WalkMinutes, perRider * _spent.Walked / _scenario.WalkMph), (ClippedShare, _clipped / offers),
-        ];
-        Array.ForEach(totals, total => _recorder.Add(total.Metric.Name, total.Value));
+        ]);
     }
 
     private void PlotWaits(Interval interval, double chance)
     {
         var (perInterval, step) = (_scenario.SamplesPerInterval, _scenario.MinutesPerSample);
+        var samples = new SeriesPoints((_scenario.Requests + 1) * perInterval, step, step);
         for (var sample = 0; _recorder.WantsSeries && sample < perInterval; sample++)
         {
-            var (index, length) = (((interval.Index + 1) * perInterval) + sample, (_scenario.Requests + 1) * perInterval);
-            _recorder.Series(EstimatedWait.Name, length, step, step).Add(index, interval.Waits[sample], chance);
-            _recorder.Series(TargetWait.Name, length, step, step).Add(index, _scenario.TargetAt(interval.MinuteOf(sample)), chance);
+            var index = ((interval.Index + 1) * perInterval) + sample;
+            _recorder.Plot(EstimatedWait, samples, index, interval.Waits[sample], chance);
+            _recorder.Plot(TargetWait, samples, index, _scenario.TargetAt(interval.MinuteOf(sample)), chance);
         }
     }
 }

@@ -29,16 +29,16 @@ internal sealed record PoolingScenario : IChecked
     [Setting("The seats of each", 1, 50)]
     public int Capacity { get; init; } = 6;
 
-    [Setting("N, the requests that are offered a ride, one by one", 1, 20_000)]
+    [Setting("N, the requests that are offered a ride, one by one", 1, 20_000, ChangesDemand = true)]
     public int Requests { get; init; } = 8;
 
-    [Setting("The time between them", 0.001, 120, Unit = "minutes")]
+    [Setting("The time between them", 0.001, 120, Unit = "minutes", ChangesDemand = true)]
     public double IntervalMinutes { get; init; } = 4;
 
-    [Setting("The side of the square area. With a trip data set, it is centred on the median pickup", 0.1, 100, Unit = "miles")]
+    [Setting("The side of the square area. With a trip data set, it is centred on the median pickup", 0.1, 100, Unit = "miles", ChangesDemand = true)]
     public double AreaMiles { get; init; } = 1;
 
-    [Setting("The requests at minute 0, which are all accepted", 0, 1000, Advanced = true)]
+    [Setting("The requests at minute 0, which are all accepted", 0, 1000, Advanced = true, ChangesDemand = true)]
     public int InitialRequests { get; init; } = 4;
 
     [Setting("The shuttles' speed, in a straight line", 1, 100, Unit = "mph", Advanced = true)]
@@ -59,7 +59,7 @@ internal sealed record PoolingScenario : IChecked
     [Setting("The tariffs that may be asked for a ride", 0, 10_000, Advanced = true)]
     public NumberRange Tariffs { get; init; } = new() { Min = 0, Max = 20 };
 
-    [Setting("How a rider chooses between the offer and a ride of their own", Advanced = true)]
+    [Setting("How a rider chooses between the offer and a ride of their own", Advanced = true, ChangesDemand = true)]
     public RiderSettings Rider { get; init; } = new();
 
     public bool IsExact => Information == Information.Offline && Requests <= MostExactRequests;

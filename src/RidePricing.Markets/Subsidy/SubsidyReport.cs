@@ -31,32 +31,28 @@ internal static class SubsidyReport
     {
         var (fares, served, commission) = (day.Fares.Sum(), day.Served.Sum(), day.Town.Scenario.Commission);
         var fleetIncome = ((1 - commission) * fares) + day.Subsidies;
-        recorder.Add(ServiceRate.Name, served / day.TotalPassengers);
-        recorder.Add(Subsidies.Name, day.Subsidies);
-        recorder.Add(Objective.Name, day.Objective);
-        recorder.Add(NetRevenue.Name, (commission * fares) - day.Subsidies);
-        recorder.Add(DriverIncome.Name, fleetIncome / day.Town.Drivers);
-        recorder.Add(FleetIncome.Name, fleetIncome);
-        recorder.Add(Fares.Name, fares);
-        recorder.Add(SubsidyPerOrder.Name, day.Subsidies / served);
-        recorder.Add(DeliveryPeriods.Name, day.DeliveryPeriods / served);
-        recorder.Add(PickupPeriods.Name, day.PickupPeriods / served);
+        recorder.Add(
+        [
+            (ServiceRate, served / day.TotalPassengers), (Subsidies, day.Subsidies), (Objective, day.Objective), (NetRevenue, (commission * fares) - day.Subsidies),
+            (DriverIncome, fleetIncome / day.Town.Drivers), (FleetIncome, fleetIncome), (Fares, fares), (SubsidyPerOrder, day.Subsidies / served),
+            (DeliveryPeriods, day.DeliveryPeriods / served), (PickupPeriods, day.PickupPeriods / served),
+        ]);
     }
 
     public static void Record(Day day, double exploitability, bool hasClock, Recorder recorder)
     {
-        var town = day.Town;
+        var (town, periods) = (day.Town, new SeriesPoints(day.Town.Periods));
         RecordTotals(day, recorder);
         recorder.Add(Exploitability.Name, exploitability);
         for (var period = 0; period < town.Periods; period++)
         {
             var slots = Enumerable.Range(period * town.Zones, town.Zones);
             var offered = town.ZoneOfTarget.Where((_, target) => day.Rates[(period * town.Targets) + target] * day.PayShare[period] != 0);
-            recorder.Series(ServedRides.Name, town.Periods).Add(period, slots.Sum(slot => day.Served[slot]));
-            recorder.Series(Passengers.Name, town.Periods).Add(period, slots.Sum(slot => day.Waiting[slot]));
-            recorder.Series(Subsidies.Name, town.Periods).Add(period, slots.Sum(slot => day.Paid[slot]));
-            recorder.Series(SubsidisedZones.Name, town.Periods).Add(period, offered.Distinct().Count());
-            recorder.Series(IdleDrivers.Name, town.Periods).Add(period, slots.Sum(day.Idle));
+            recorder.Plot(ServedRides, periods, period, slots.Sum(slot => day.Served[slot]));
+            recorder.Plot(Passengers, periods, period, slots.Sum(slot => day.Waiting[slot]));
+            recorder.Plot(Subsidies, periods, period, slots.Sum(slot => day.Paid[slot]));
+            recorder.Plot(SubsidisedZones, periods, period, offered.Distinct().Count());
+            recorder.Plot(IdleDrivers, periods, period, slots.Sum(day.Idle));
         }
 
         if (recorder.WantsMap)

@@ -30,7 +30,7 @@ internal sealed record SubsidyScenario
     public const int MaxPeriods = 288;
     public const int PeriodSeconds = 300;
 
-    [Setting("commuter, airport, or your own zones, edges and demand. With a trip data set, the town is made of its hexagons instead")]
+    [Setting("commuter, airport, or your own zones, edges and demand. With a trip data set, the town is made of its hexagons instead", ChangesDemand = true)]
     public Either<TownName, TownSettings> Town { get; init; } = new(TownName.Commuter, null);
 
     [Setting("M, spread evenly over the zones at the start. When left out it is 100, or with a trip data set sized to the demand", 1, 1_000_000)]
@@ -51,10 +51,10 @@ internal sealed record SubsidyScenario
     [Setting("Pay a ride in full even if it ends after the last period. Compare schemes with this on, or late drivers have no reason to move")]
     public bool SettleAtEnd { get; init; }
 
-    [Setting("mean-field is the deterministic flow of driver mass; agents samples whole drivers and passengers")]
+    [Setting("mean-field is the deterministic flow of driver mass; agents samples whole drivers and passengers", ChangesDemand = true)]
     public Dynamics Dynamics { get; init; }
 
-    [Setting("T, of 5 minutes each", 1, MaxPeriods, Advanced = true)]
+    [Setting("T, of 5 minutes each", 1, MaxPeriods, Advanced = true, ChangesDemand = true)]
     public int Periods { get; init; } = 40;
 
     [Setting("α, the fare of each delivering period", 0.01, 10_000, Unit = "per period", Advanced = true)]
@@ -66,7 +66,7 @@ internal sealed record SubsidyScenario
     [Setting("ρ, what the next period's income is worth to a driver", 0.01, 1, Advanced = true)]
     public double Discount { get; init; } = 0.8;
 
-    [Setting("Multiplies every number of passengers", 0.001, 1000, Advanced = true)]
+    [Setting("Multiplies every number of passengers", 0.001, 1000, Advanced = true, ChangesDemand = true)]
     public double DemandScale { get; init; } = 1;
 
     [Setting("Under surge, the levels above zero, evenly spaced up to β", 1, 16, Advanced = true)]
@@ -75,13 +75,13 @@ internal sealed record SubsidyScenario
     [Setting("Under distance, the part of each ride that earns nothing. With 0, a ride of the mean length earns β", 0, MaxPeriods, Unit = "periods", Advanced = true)]
     public int DistanceThreshold { get; init; }
 
-    [Setting("With a trip data set, how many of the busiest hexagons become zones. Connecting ones are added", 2, 400, Advanced = true)]
+    [Setting("With a trip data set, how many of the busiest hexagons become zones. Connecting ones are added", 2, 400, Advanced = true, ChangesDemand = true)]
     public int Hexagons { get; init; } = 100;
 
-    [Setting("With a trip data set, the edge of a hexagon", 0.1, 20, Unit = "km", Advanced = true)]
+    [Setting("With a trip data set, the edge of a hexagon", 0.1, 20, Unit = "km", Advanced = true, ChangesDemand = true)]
     public double HexagonEdgeKm { get; init; } = 0.6;
 
-    [Setting("With a trip data set, when the first period begins", Advanced = true)]
+    [Setting("With a trip data set, when the first period begins", Advanced = true, ChangesDemand = true)]
     public TimeOnly Start { get; init; } = new(16, 0);
 
     public TimeWindow Window => new() { From = Start, To = Start.Add(TimeSpan.FromSeconds(Periods * PeriodSeconds)) };

@@ -1,3 +1,4 @@
+using RidePricing.Core;
 using RidePricing.Core.Contracts;
 
 namespace RidePricing.Markets.Surge;
@@ -6,7 +7,7 @@ namespace RidePricing.Markets.Surge;
 internal sealed class FixedPricer(SurgeScenario scenario, FixedSettings settings, RunContext run) : Pricer(scenario, run)
 {
     private const int GridSteps = 12;
-    private readonly double[] _profits = new double[GridSteps + 1];
+    private readonly GridSearch _profits = new(GridSteps + 1, Better.Higher);
     private double _price;
 
     public override int TrainingEpisodes => settings.Price is null ? settings.Episodes : 0;
@@ -15,18 +16,17 @@ internal sealed class FixedPricer(SurgeScenario scenario, FixedSettings settings
 
     public override void Train(Episode episode, Recorder recorder)
     {
-        for (var point = 0; point <= GridSteps; point++)
+        _profits.Score(point =>
         {
             _price = City.PriceAt((double)point / GridSteps);
-            _profits[point] += Play(episode, new Recorder(wantsSeries: false)).TotalProfit;
-        }
-
+            return Play(episode, new Recorder(wantsSeries: false)).TotalProfit;
+        });
         Evaluate(episode, recorder);
     }
 
     public override void Evaluate(Episode episode, Recorder recorder)
     {
-        _price = settings.Price is { } given ? Math.Clamp(given * City.MoneyScale, City.MinPrice, City.MaxPrice) : City.PriceAt(Peak() / GridSteps);
+        _price = settings.Price is { } given ? Math.Clamp(given * City.MoneyScale, City.MinPrice, City.MaxPrice) : City.PriceAt(_profits.SmoothBest / GridSteps);
         Play(episode, recorder);
     }
 
@@ -34,20 +34,7 @@ internal sealed class FixedPricer(SurgeScenario scenario, FixedSettings settings
     {
         if (settings.Price is null)
         {
-            checkpoint.Sync("profits", _profits.AsSpan());
+            _profits.Persist(checkpoint, "profits");
         }
-    }
-
-    /// <summary>The top of the parabola through the best point of the grid and its neighbours.</summary>
-    private double Peak()
-    {
-        var best = Array.IndexOf(_profits, _profits.Max());
-        if (best is 0 or GridSteps)
-        {
-            return best;
-        }
-
-        var (below, above) = (_profits[best] - _profits[best - 1], _profits[best] - _profits[best + 1]);
-        return best + ((below - above) / (2 * (below + above)));
     }
 }

@@ -11,12 +11,12 @@ internal sealed class SurgeBooks(SurgeScenario scenario, City city, Recorder rec
     public static readonly Metric Price = new("price", "Price", "per km", "The region's price in the step");
     public static readonly Metric SupplyMinusDemand = new("supplyMinusDemand", "Supply minus demand", "vehicles", "Idle vehicles less new requests");
     public static readonly Metric Imbalance = new("imbalance", "Imbalance", "vehicles", "The gap between a region's idle vehicles and new requests, either way, summed over the regions", Better.Lower);
+    public static readonly Metric PickupKm = new("pickupKm", "Pickup distance", "km", "The mean way to a served rider", Better.Lower);
 
     private static readonly Metric ProfitPerOrder = new("profitPerOrder", "Profit per order", Metric.Money, "Profit over the served orders", Better.Higher);
     private static readonly Metric AcceptanceRate = new("acceptanceRate", "Acceptance rate", Metric.Share, "The share of requests whose rider takes the price", Better.Higher);
     private static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of requests that get a vehicle", Better.Higher);
     private static readonly Metric RiderSurplus = new("riderSurplus", "Rider surplus", Metric.Money, "What served riders would have paid at most, less what they paid", Better.Higher);
-    public static readonly Metric PickupKm = new("pickupKm", "Pickup distance", "km", "The mean way to a served rider", Better.Lower);
     private static readonly Metric ShortPrice = new("priceWhenShort", "Price when short", "per km", "The mean price quoted where new requests outnumber idle vehicles");
     private static readonly Metric AmplePrice = new("priceWhenAmple", "Price when ample", "per km", "The mean price quoted where idle vehicles suffice");
     private static readonly Metric Fares = new("fares", "Fares", Metric.Money, "What riders pay", Better.Higher);
@@ -27,6 +27,7 @@ internal sealed class SurgeBooks(SurgeScenario scenario, City city, Recorder rec
 
     private readonly float[]? _priceMap = recorder.WantsMap ? new float[scenario.Steps * scenario.RegionCount] : null;
     private readonly float[]? _gapMap = recorder.WantsMap ? new float[scenario.Steps * scenario.RegionCount] : null;
+    private readonly SeriesPoints _minutes = new(scenario.Steps, 0, scenario.StepSeconds / 60.0);
     private Mean _price, _shortPrice, _amplePrice, _imbalance;
     private double _fares, _costs, _surplus, _pickupKm;
     private int _served;
@@ -61,9 +62,9 @@ internal sealed class SurgeBooks(SurgeScenario scenario, City city, Recorder rec
         }
 
         _imbalance.Add(apart);
-        Plot(MeanPrice, board.Step, stepPrice.Value);
-        Plot(SupplyMinusDemand, board.Step, net);
-        Plot(Imbalance, board.Step, apart);
+        recorder.Plot(MeanPrice, _minutes, board.Step, stepPrice.Value);
+        recorder.Plot(SupplyMinusDemand, _minutes, board.Step, net);
+        recorder.Plot(Imbalance, _minutes, board.Step, apart);
     }
 
     public void EnterRide(double fare, double cost, double surplus, double pickupKm)
@@ -79,32 +80,23 @@ internal sealed class SurgeBooks(SurgeScenario scenario, City city, Recorder rec
     {
         var profit = board.Profit.Sum();
         TotalProfit += profit;
-        Plot(Profit, board.Step, profit);
-        Plot(ServedOrders, board.Step, board.Matches.Sum());
+        recorder.Plot(Profit, _minutes, board.Step, profit);
+        recorder.Plot(ServedOrders, _minutes, board.Step, board.Matches.Sum());
     }
 
     public void Close(int stillWaiting)
     {
         double requests = scenario.Requests;
-        (Metric Metric, double Value)[] totals =
+        recorder.Add(
         [
             (Profit, TotalProfit), (ServedOrders, _served), (ProfitPerOrder, TotalProfit / _served), (AcceptanceRate, 1 - (Declined / requests)),
             (ServiceRate, _served / requests), (MeanPrice, _price.Value), (RiderSurplus, _surplus), (PickupKm, _pickupKm / _served),
             (Imbalance, _imbalance.Value), (ShortPrice, _shortPrice.Value), (AmplePrice, _amplePrice.Value), (Fares, _fares), (Costs, _costs),
             (DeclinedRequests, Declined), (ExpiredOrders, Expired), (StillWaiting, stillWaiting),
-        ];
-        Array.ForEach(totals, total => recorder.Add(total.Metric.Name, total.Value));
+        ]);
         if (_priceMap is not null)
         {
             recorder.Map = city.ToMap() with { Layers = [new(Price.Name, _priceMap), new(SupplyMinusDemand.Name, _gapMap!)] };
-        }
-    }
-
-    private void Plot(Metric series, int step, double value)
-    {
-        if (recorder.WantsSeries)
-        {
-            recorder.Series(series.Name, scenario.Steps, 0, scenario.StepSeconds / 60.0).Add(step, value);
         }
     }
 }

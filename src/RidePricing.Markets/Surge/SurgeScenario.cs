@@ -10,13 +10,13 @@ internal sealed record SurgeScenario : IChecked
     [Setting("The fleet. Vehicles start at random places, and move only to serve an order", 1, 50_000)]
     public int Vehicles { get; init; } = 1000;
 
-    [Setting("The requests in an episode", 1, 2_000_000)]
+    [Setting("The requests in an episode", 1, 2_000_000, ChangesDemand = true)]
     public int Requests { get; init; } = 31_283;
 
-    [Setting("The rows and columns of regions over the area", 1, 20, MinItems = 2, MaxItems = 2)]
+    [Setting("The rows and columns of regions over the area", 1, 20, MinItems = 2, MaxItems = 2, ChangesDemand = true)]
     public IReadOnlyList<int> Regions { get; init; } = [4, 4];
 
-    [Setting("The time of day that an episode covers")]
+    [Setting("The time of day that an episode covers", ChangesDemand = true)]
     public TimeWindow Window { get; init; } = new() { From = new(13, 0), To = new(17, 0) };
 
     [Setting("The prices that the platform may ask", 0.01, 10_000, Unit = "per km")]
@@ -25,16 +25,16 @@ internal sealed record SurgeScenario : IChecked
     [Setting("With a trip data set, multiply prices, costs and willingness by one factor, so that the middle price is the data's own mean fare per km")]
     public bool ScaleToFares { get; init; }
 
-    [Setting("Δt, the time between prices and matchings", 5, 3600, Unit = "seconds", Advanced = true)]
+    [Setting("Δt, the time between prices and matchings", 5, 3600, Unit = "seconds", Advanced = true, ChangesDemand = true)]
     public int StepSeconds { get; init; } = 60;
 
     [Setting("The running costs, of which each vehicle draws one", 0, 10_000, Unit = "per km", Advanced = true)]
     public IReadOnlyList<double> VehicleCosts { get; init; } = [1.4, 1.5, 1.6, 1.7];
 
-    [Setting("A rider's highest fare is uniform between w = base + perKm · distance and spread · w", Advanced = true)]
+    [Setting("A rider's highest fare is uniform between w = base + perKm · distance and spread · w", Advanced = true, ChangesDemand = true)]
     public Willingness Willingness { get; init; } = new();
 
-    [Setting("The matching rounds that an order takes part in, uniform per order", Advanced = true)]
+    [Setting("The matching rounds that an order takes part in, uniform per order", Advanced = true, ChangesDemand = true)]
     public WaitRange MaxWaitSteps { get; init; } = new();
 
     [Setting("The speed of pickups and trips", 1, 200, Unit = "km/h", Advanced = true)]

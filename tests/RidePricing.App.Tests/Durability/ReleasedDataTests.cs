@@ -34,7 +34,12 @@ public class ReleasedDataTests
             using var launched = await portal.Http.PostAsync($"/api/experiments/{id}/evaluations", new StringContent("name: Again", null, "application/yaml"));
             var answer = await launched.Content.ReadAsStringAsync();
             Assert.True(launched.IsSuccessStatusCode, answer);
-            Assert.Equal("finished", (string?)(await portal.WaitUntilEndedAsync((string)JsonNode.Parse(answer)!["id"]!))["state"]);
+            var again = (string)JsonNode.Parse(answer)!["id"]!;
+            Assert.Equal("finished", (string?)(await portal.WaitUntilEndedAsync(again))["state"]);
+
+            // The stored weights still mean the same, up to another processor's rounding.
+            var (name, mean) = means.AsObject().First();
+            Assert.Equal((double)mean!, (double)(await portal.GetAsync($"/api/experiments/{again}/results"))["cells"]![0]!["metrics"]![name]!["mean"]!, 1e-3 * Math.Abs((double)mean!));
         }
     }
 }

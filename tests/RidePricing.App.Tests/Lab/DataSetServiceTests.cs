@@ -49,14 +49,14 @@ public sealed class DataSetServiceTests : IDisposable
         Assert.Contains("still being imported", Assert.Throws<InputException>(() => _service.Resolve("march")).Message);
         _imports.Run(id);
 
-        var restarted = NewService();
+        var (restarted, sets) = (NewService(), new DataSetStore(_store));
         var report = restarted.Find(id)!.Report!;
         Assert.Equal((201, 200, 1, 202), (report.Rows, report.Kept, report.Dropped["negative-fare"], report.Examples["negative-fare"][0].Line));
-        var trips = restarted.Load(restarted.Resolve("march"));
+        var trips = sets.Load(restarted.Resolve("march"));
         Assert.Equal((200, restarted.Find(id)!.Hash), (trips.Trips.Length, trips.Hash));
-        Assert.Same(trips, restarted.Load(restarted.Resolve("march")));
+        Assert.Same(trips, sets.Load(restarted.Resolve("march")));
         Assert.Equal(id + ".trips", Path.GetFileName(Assert.Single(Files)));
-        Assert.Throws<InputException>(() => restarted.Load(restarted.Resolve("march") with { Hash = "other" }));
+        Assert.Throws<InputException>(() => sets.Load(restarted.Resolve("march") with { Hash = "other" }));
     }
 
     [Theory]
@@ -219,7 +219,7 @@ public sealed class DataSetServiceTests : IDisposable
         Assert.True(_zones.Delete(table.Id));
 
         Assert.Equal([".trips", ".trips"], Files.Select(Path.GetExtension));
-        Assert.Equal(2, _service.Load(_service.Resolve("march")).Trips.Length);
+        Assert.Equal(2, new DataSetStore(_store).Load(_service.Resolve("march")).Trips.Length);
     }
 
     [Fact]
@@ -235,8 +235,8 @@ public sealed class DataSetServiceTests : IDisposable
         Assert.Throws<InputException>(() => _service.Select(id, new() { Weekdays = [DayOfWeek.Sunday] }));
 
         Assert.Equal((60, 60, false), (chosen.StudyTrips, _service.SampleOf(id)!.Count(minute), chosen.HasDefaultSelection));
-        Assert.Equal(60, NewService().Load(_service.Resolve("march")).Trips.Length);
-        Assert.Equal(600, NewService().Load(pinned).Trips.Length);
+        Assert.Equal(60, new DataSetStore(_store).Load(_service.Resolve("march")).Trips.Length);
+        Assert.Equal(600, new DataSetStore(_store).Load(pinned).Trips.Length);
         Assert.True(_service.Select(id, null).HasDefaultSelection);
         Assert.Equal(pinned, _service.Resolve("march"));
     }

@@ -29,7 +29,7 @@ public class ClaimTests
     [InlineData("series: ramp, descending: [{ at: 5 }, { at: 1 }]", Verdict.Holds)]
     [InlineData("curve: score, at: 2, where: { policy: better }, value: 2, tolerance: 0", Verdict.Holds)]
     [InlineData("metric: score, where: { policy: absent }, atLeast: 0", Verdict.Inconclusive)]
-    public void The_verdict_follows_from_the_runs(string claim, Verdict expected) =>
+    internal void The_verdict_follows_from_the_runs(string claim, Verdict expected) =>
         Assert.Equal(expected, ToyMarket.Run($"{Design}\nclaims: [{{ text: a, {claim} }}]").Claims[0].Verdict);
 
     [Fact]
