@@ -2,7 +2,7 @@
 version: 1
 name: Convergence to the equilibrium
 question: Do learning providers find the equilibrium prices, and how soon?
-minutes: 1
+minutes: 0.5
 market: competition
 scenario: { fleets: [80, 80, 80] }
 policies:
@@ -57,17 +57,17 @@ claims:
     where: { policy: MADQN }
     descending: [{ at: { min: 81, max: 150 } }, { at: { min: 1, max: 80 } }]
   - text: MADQN gives up at most 0.5 % against its best response under IPS
-    source: Ours
+    source: ours
     metric: regret
     where: { policy: MADQN, scenario.scheme: ips }
     atMost: 0.005
   - text: MADQN gives up at most 2 % against its best response under CPS
-    source: Ours
+    source: ours
     metric: regret
     where: { policy: MADQN, scenario.scheme: cps }
     atMost: 0.02
   - text: MADQN's mean price is within 5 % of the equilibrium's
-    source: Ours
+    source: ours
     metric: price
     where: { policy: MADQN }
     relativeTo: { policy: Equilibrium }

@@ -2,7 +2,7 @@
 version: 1
 name: Four algorithms against random rivals
 question: Which way of pricing earns the most against rivals that price at random?
-minutes: 1
+minutes: 0.25
 market: competition
 scenario: { scheme: ips, fleets: [75, 75, 75] }
 policies:

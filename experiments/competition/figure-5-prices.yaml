@@ -2,7 +2,7 @@
 version: 1
 name: Prices with two or four providers
 question: Do more rivals mean lower prices and more demand?
-minutes: 2
+minutes: 1
 market: competition
 policies:
   - { name: MADQN, algorithm: dqn }

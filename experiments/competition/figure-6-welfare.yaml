@@ -2,7 +2,7 @@
 version: 1
 name: Who gains from competition
 question: How does competition divide the gains between providers and passengers?
-minutes: 2
+minutes: 1
 market: competition
 policies:
   - { name: MADQN, algorithm: dqn }

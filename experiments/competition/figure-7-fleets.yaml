@@ -2,7 +2,7 @@
 version: 1
 name: Profit and fleet size
 question: What does a provider gain by taking a larger share of the vehicles?
-minutes: 4
+minutes: 2
 market: competition
 scenario: { scheme: cps }
 policies:

@@ -1,7 +1,7 @@
 version: 1
 name: IPS against CPS
 question: What does competition do to fares?
-minutes: 1
+minutes: 0.25
 market: competition
 scenario: { fleets: [80, 80, 80] }
 policies:

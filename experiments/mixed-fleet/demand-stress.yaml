@@ -1,7 +1,7 @@
 version: 1
 name: Other demand, no retraining
 question: Does a policy trained at normal demand keep its lead on a quiet or a busy day?
-minutes: 2
+minutes: 1
 market: mixed-fleet
 policies:
   - { name: MACF-1, algorithm: macf-1 }

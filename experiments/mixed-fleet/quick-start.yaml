@@ -1,7 +1,7 @@
 version: 1
 name: Learned relocation against simple rules
 question: How many more riders does a city serve when robotaxis and drivers learn where to wait?
-minutes: 1
+minutes: 0.5
 market: mixed-fleet
 policies:
   - { name: MACF-1, algorithm: macf-1, episodes: 20 }

@@ -1,7 +1,7 @@
 version: 1
 name: Twenty shuttles, unknown future
 question: Can tariffs hold the wait of an overloaded fleet when nobody knows the next request?
-minutes: 2
+minutes: 1
 market: pooling
 # Sized for Manhattan's trips, on which accepting everyone overloads the fleet. Synthetic trips are longer, and overload it more.
 scenario: { information: online, vehicles: 20, requests: 500, initialRequests: 20, intervalMinutes: 0.12, areaMiles: 2.5, targetWait: 8 }

@@ -1,7 +1,7 @@
 version: 1
 name: How far to look ahead
 question: How many requests must the tariff plan over to come close to the exact solution?
-minutes: 0.5
+minutes: 0.25
 market: pooling
 policies:
   - { name: Lookahead, algorithm: lookahead }

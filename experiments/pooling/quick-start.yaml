@@ -1,7 +1,7 @@
 version: 1
 name: Choosing a target wait
 question: What do riders and revenue come to at each waiting time that a shuttle might promise?
-minutes: 0.3
+minutes: 0.1
 market: pooling
 policies:
   - { name: Exact, algorithm: exact-dp }

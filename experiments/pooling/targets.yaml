@@ -1,7 +1,7 @@
 version: 1
 name: Targets of 4, 5 and 6 minutes, and a switch
 question: Can tariffs hold a shuttle's waiting time on a target, even one that changes?
-minutes: 1
+minutes: 0.25
 market: pooling
 policies:
   - { name: Exact, algorithm: exact-dp }

@@ -1,7 +1,7 @@
 version: 1
 name: Five subsidy schemes, planned
 question: Which scheme buys the most service for the money, and who gains?
-minutes: 1
+minutes: 0.25
 market: subsidy
 # The service weight is so high that the budget, not the platform's appetite, limits the spending.
 scenario: { town: airport, settleAtEnd: true, subsidyRate: 8, serviceWeight: 200000 }

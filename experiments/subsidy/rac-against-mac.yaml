@@ -1,7 +1,7 @@
 version: 1
 name: RAC against MAC
 question: Does one representative learner serve drivers as well as a learner for each?
-minutes: 2
+minutes: 1
 market: subsidy
 scenario: { dynamics: agents }
 policies:

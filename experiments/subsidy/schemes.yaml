@@ -1,7 +1,7 @@
 version: 1
 name: Five schemes at equal budgets
 question: At the same budget, which scheme serves the most passengers, when planned and when learned?
-minutes: 4
+minutes: 2
 market: subsidy
 # The service weight is so high that the budget, not the platform's appetite, limits the spending.
 scenario: { town: airport, settleAtEnd: true, subsidyRate: 8, serviceWeight: 200000 }

@@ -1,7 +1,7 @@
 version: 1
 name: Service weight by subsidy rate
 question: How much must a platform value service before subsidies pay, and at what rate?
-minutes: 4
+minutes: 2
 market: subsidy
 policies:
   - { name: RAC, algorithm: rac }

@@ -1,7 +1,7 @@
 version: 1
 name: Five pricing rules by fleet size
 question: Which pricing earns the most as the fleet goes from short to ample?
-minutes: 4
+minutes: 3
 market: surge
 # This takes effect only with a trip data set, whose own fares then set the scale of money.
 scenario: { scaleToFares: true }
