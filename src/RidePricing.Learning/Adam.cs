@@ -46,7 +46,6 @@ internal sealed class Adam(int length, Device device, bool inTorch) : IDisposabl
         _square.Dispose();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void StepOnHost(Span<Vector<float>> parameters, Span<Vector<float>> gradient, Span<Vector<float>> means, Span<Vector<float>> squares, Vector<float> epsilon, Vector<float> stepSize)
     {
         for (var i = 0; i < parameters.Length; i++)

@@ -21,7 +21,6 @@ internal static unsafe class SmallProduct
 
     /// <summary>product = left × right. <see cref="Matrix.SetToProduct"/> has checked the shapes.</summary>
     [SkipLocalsInit]
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(Matrix left, Matrix right, Matrix product)
     {
         // Aligned, or half the loads would straddle two cache lines.
@@ -52,7 +51,6 @@ internal static unsafe class SmallProduct
     }
 
     /// <summary>Copies some columns of the right side so that they lie row by row, padded with zeros to a tile's width.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pack(float* source, in Matrix right, int depth, int width, float* panel)
     {
         nint rowStride = right.RowStride, columnStride = right.ColumnStride;
@@ -81,7 +79,6 @@ internal static unsafe class SmallProduct
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Sum(float* left, nint rowStride, nint step, float* panel, int depth, in Tile tile)
     {
         // A tile that hangs over the last row reads that row again, and its sums are dropped.
