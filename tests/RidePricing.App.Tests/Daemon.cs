@@ -36,6 +36,14 @@ internal sealed class Daemon(Process process) : IAsyncDisposable
         return daemon;
     }
 
+    /// <summary>Asks it to stop, as a service manager would, and returns its exit code.</summary>
+    public async Task<int> TerminateAsync()
+    {
+        using var signal = Process.Start("/bin/sh", ["-c", $"kill {process.Id}"]);
+        await process.WaitForExitAsync().WaitAsync(ProductProcess.Patience);
+        return process.ExitCode;
+    }
+
     /// <summary>Kills it, as a crash would.</summary>
     public async ValueTask DisposeAsync()
     {

@@ -40,6 +40,8 @@ internal sealed class PortalProcess : IAsyncDisposable
         await LaunchAsync();
     }
 
+    public Task<int> TerminateAsync() => _process.TerminateAsync();
+
     public Task<HttpResponseMessage> PostAsync(string experiment, string mediaType = "application/yaml") =>
         Http.PostAsync("/api/experiments", new StringContent(experiment, Encoding.UTF8, mediaType));
 

@@ -29,6 +29,7 @@ internal static class PortalHost
 
         // Open the store before listening, so that a locked or newer data folder is refused plainly.
         app.Services.GetRequiredService<LabStore>();
+        app.UseMiddleware<PromptShutdown>();
         app.UseMiddleware<SiteGuard>();
         app.MapPortal();
         app.MapAccountPages();

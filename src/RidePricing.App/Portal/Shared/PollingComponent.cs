@@ -7,6 +7,9 @@ public abstract class PollingComponent : ComponentBase, IDisposable
 {
     private readonly PeriodicTimer _timer = new(TimeSpan.FromSeconds(1));
 
+    [Inject]
+    private IHostApplicationLifetime Lifetime { get; set; } = null!;
+
     public void Dispose()
     {
         _timer.Dispose();
@@ -30,7 +33,8 @@ public abstract class PollingComponent : ComponentBase, IDisposable
     {
         try
         {
-            while (await _timer.WaitForNextTickAsync())
+            // A page outlives its connection, and would go on reading while the store closes.
+            while (await _timer.WaitForNextTickAsync() && !Lifetime.ApplicationStopping.IsCancellationRequested)
             {
                 if (Reload())
                 {
