@@ -119,10 +119,10 @@ export class MapPanel {
     this.centres.forEach(([x, y], place) => {
       const colour = this.colours.palette[this.layer?.shades[this.frame * this.places.length + place]];
       if (shape === "Square") {
-        // Edges on whole pixels keep small squares from showing a false grid.
+        // Edges on whole pixels keep small squares from showing a false grid. The far edges get a hair more, or rounding could leave a gap.
         const [left, top] = [snap(x - width / 2), snap(y - height / 2)];
         pen.beginPath();
-        pen.rect(left, top, Math.max(1, snap(x + width / 2) - left - 2 * seam), Math.max(1, snap(y + height / 2) - top - 2 * seam));
+        pen.rect(left, top, Math.max(1, snap(x + width / 2 + 0.01) - left - 2 * seam), Math.max(1, snap(y + height / 2 + 0.01) - top - 2 * seam));
       } else if (shape === "Hexagon") {
         this.trace(hexagon.map(([east, north]) => [x + east * (width - seam), y + north * (width - seam)]));
         pen.closePath();
