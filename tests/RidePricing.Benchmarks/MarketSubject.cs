@@ -4,8 +4,8 @@ namespace RidePricing.Benchmarks;
 
 /// <summary>A market. All of them report the same four figures first, and then their own.</summary>
 /// <param name="market">Its name in experiment files.</param>
-/// <param name="learner">The policy that is trained.</param>
-/// <param name="rule">The policy under which the simulator is timed.</param>
+/// <param name="learner">The algorithm that is trained.</param>
+/// <param name="rule">The algorithm under which the simulator is timed.</param>
 internal abstract class MarketSubject(string market, string learner, string rule) : Subject
 {
     /// <summary>What differs from the default scenario.</summary>
@@ -16,12 +16,15 @@ internal abstract class MarketSubject(string market, string learner, string rule
 
     protected virtual Targets Targets => new();
 
+    /// <summary>The rule as a policy, with any settings that it needs.</summary>
+    protected virtual string Rule => rule;
+
     public sealed override IEnumerable<Figure> Measure()
     {
         yield return Figure.AtMost($"time to a trained `{learner}`, from a cold start", RunSeconds(), Targets.RunSeconds, "s");
         yield return Figure.AtMost("its peak memory", PeakMegabytes, Targets.Megabytes, "MB");
-        yield return Figure.AtLeast($"episodes under `{rule}`", 1 / EpisodeSeconds(Scenario, rule), 1000 / Targets.EpisodeMilliseconds, "a second");
-        yield return Figure.AtMost($"time for ten times {Growth.Of}", EpisodeSeconds(Growth.TenTimes, rule) / EpisodeSeconds(Growth.Small, rule), Targets.Growth, "×");
+        yield return Figure.AtLeast($"episodes under `{rule}`", 1 / EpisodeSeconds(Scenario, Rule), 1000 / Targets.EpisodeMilliseconds, "a second");
+        yield return Figure.AtMost($"time for ten times {Growth.Of}", EpisodeSeconds(Growth.TenTimes, Rule) / EpisodeSeconds(Growth.Small, Rule), Targets.Growth, "×");
         foreach (var figure in MeasureMore())
         {
             yield return figure;

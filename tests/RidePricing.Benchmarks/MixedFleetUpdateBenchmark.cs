@@ -22,9 +22,11 @@ internal sealed class MixedFleetUpdateBenchmark : Subject
             (log.Idle[index], log.Returns[index], log.Values[index]) = (random.Next(4), (float)random.Normal(), (float)random.Normal());
         }
 
-        using var matrix = torch.ones(Size, Size);
+        using torch.Tensor matrix = torch.ones(Size, Size), product = torch.zeros(Size, Size);
         void Update() => Array.ForEach<Side>([operatorSide, driverSide], side => side.Learn([log], settings.Batch, settings.LearningRate, random, default));
-        void Multiply() => matrix.mm(matrix).Dispose();
+
+        // In place, since the page faults of a fresh result would make the reference look slower than it is.
+        void Multiply() => product.addmm_(matrix, matrix);
 
         // In turns, so that both meet the same drift in the machine's speed. The first turn lets the JIT finish.
         (double Update, double Product)[] turns = [.. Enumerable.Range(0, 4).Select(_ => (CpuSecondsEach(Update), CpuSecondsEach(Multiply))).ToList().Skip(1)];

@@ -8,7 +8,7 @@ namespace RidePricing.Benchmarks;
 /// <summary>One sweep on one core and on two.</summary>
 internal sealed class SweepBenchmark : Subject
 {
-    private const string Sweep = "{ market: competition, policies: [{ algorithm: dqn, episodes: 400 }], sweep: { scenario.cost: [0.4, 0.6] }, seeds: 3 }";
+    private const string Sweep = "{ market: competition, policies: [dqn], sweep: { scenario.cost: [0.4, 0.6] }, seeds: 5 }";
 
     public override IEnumerable<Figure> Measure()
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RidePricing.Markets.Pooling;
 
 /// <summary>What a route costs and what it must keep to. Costs are in weighted miles of driving.</summary>
@@ -15,6 +17,7 @@ internal sealed class RouteRules(PoolingScenario scenario)
     public double WalkWeight { get; } = scenario.Weights.Walking * scenario.SpeedMph / scenario.WalkMph;
 
     /// <summary>The cost of a mile driven while so many riders wait and ride.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double LegWeight(int waiting, int onBoard) => _driving + (_waiting * waiting) + (_riding * onBoard);
 
     public double Cost(in Shuttle shuttle, ReadOnlySpan<Stop> route)
@@ -30,6 +33,7 @@ internal sealed class RouteRules(PoolingScenario scenario)
     }
 
     /// <summary>Whether a stop may come next, after so many pickups and drop-offs in all: a free seat, and the position shift.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(in Stop stop, int pickedUp, int droppedOff) =>
         stop.IsPickup ? pickedUp - droppedOff < Capacity && Math.Abs(stop.Rider - pickedUp) <= MaxShift : Math.Abs(stop.Rider - droppedOff) <= MaxShift;
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RidePricing.Markets.Pooling;
 
 /// <summary>A place, in miles. Doubles, so that costs of routes can be compared without slack.</summary>
@@ -9,6 +11,7 @@ internal readonly record struct Point(double X, double Y)
 
     public static Point operator *(double scale, Point a) => new(scale * a.X, scale * a.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double MilesTo(Point other) => Math.Sqrt(((X - other.X) * (X - other.X)) + ((Y - other.Y) * (Y - other.Y)));
 }
 
