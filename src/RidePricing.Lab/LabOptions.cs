@@ -1,3 +1,5 @@
+using RidePricing.Experiments.Running;
+
 namespace RidePricing.Lab;
 
 internal sealed record LabOptions(string DataFolder)
@@ -23,5 +25,5 @@ internal sealed record LabOptions(string DataFolder)
     /// <summary>Without accounts, every caller may do everything.</summary>
     public bool HasAccounts { get; init; }
 
-    public TimeSpan CheckpointEvery { get; init; } = TimeSpan.FromSeconds(20);
+    public TimeSpan CheckpointEvery { get; init; } = RunExecution.UsualSaveEvery;
 }

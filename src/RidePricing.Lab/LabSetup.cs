@@ -33,7 +33,7 @@ internal static class LabSetup
         services.AddScoped<ExperimentSearch>().AddScoped<CurationService>().AddScoped<ClaimsOverview>().AddScoped<SeedService>().AddScoped<EvaluationService>();
 
         services.AddHostedService<RunKeeper>();
-        services.AddRunServer(WorkerSetup.Identify(LabOptions.PortalWorker, options.Device, options.Queues, options.Workers), runs, new RunPace(options.CheckpointEvery.TotalSeconds));
+        services.AddRunServer(WorkerSetup.Identify(LabOptions.PortalWorker, options.Device, options.Queues, options.Workers), runs, new RunPace(options.CheckpointEvery));
         services.AddHangfireServer(server => (server.Queues, server.WorkerCount) = ([ImportQueue], 1));
         return services.AddDataSets().AddLibrary().AddBundles();
     }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Net.Http.Headers;
 using RidePricing.Core;
+using RidePricing.Experiments.Running;
 using RidePricing.Lab.Workers;
 
 namespace RidePricing.App.Commands;
@@ -11,6 +12,9 @@ internal static class SharedOptions
     private const int MaxJobs = 512;
 
     public static Option<int> Jobs(int fewest = 1) => Whole("--jobs", "How many runs go at once; by default one per core", fewest, MaxJobs, Environment.ProcessorCount);
+
+    public static Option<int> CheckpointEvery() =>
+        Whole("--checkpoint-every", "The seconds between a run's checkpoints, and so the training that a crash can cost", 1, 3600, (int)RunExecution.UsualSaveEvery.TotalSeconds);
 
     public static Option<int> Whole(string name, string description, int least, int most, int usual) => new(name)
     {

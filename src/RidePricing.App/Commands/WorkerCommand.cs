@@ -11,7 +11,7 @@ internal sealed class WorkerCommand
     private readonly Option<string> _portal = new("--portal") { Description = "The portal's address", HelpName = "URL", Required = true };
     private readonly Option<string[]?> _queues = SharedOptions.Queues();
     private readonly Option<string> _device = SharedOptions.Device(), _log = SharedOptions.Log();
-    private readonly Option<int> _jobs = SharedOptions.Jobs();
+    private readonly Option<int> _jobs = SharedOptions.Jobs(), _checkpointEvery = SharedOptions.CheckpointEvery();
     private readonly Option<string?> _token = SharedOptions.Token(), _postgres = SharedOptions.Postgres("The queue, if this machine reaches it otherwise than the portal does");
     private readonly Option<string> _name = new("--name") { Description = "What the portal calls this worker", HelpName = "NAME", DefaultValueFactory = _ => Environment.MachineName };
     private readonly Option<string> _cache = new("--cache")
@@ -26,7 +26,7 @@ internal sealed class WorkerCommand
         var worker = new WorkerCommand();
         var command = new Command("worker", "Train a portal's runs on this machine")
         {
-            worker._portal, worker._queues, worker._device, worker._jobs, worker._token, worker._postgres, worker._name, worker._cache, worker._log,
+            worker._portal, worker._queues, worker._device, worker._jobs, worker._token, worker._postgres, worker._name, worker._cache, worker._checkpointEvery, worker._log,
         };
         command.SetAction((parsed, _) => worker.WorkAsync(parsed));
         return command;
@@ -43,7 +43,7 @@ internal sealed class WorkerCommand
 
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Logging.AddProductLog(parsed.GetRequiredValue(_log));
-        builder.Services.AddRemoteWorker(worker, portal, WorkerSetup.OpenPostgres(postgres), parsed.GetRequiredValue(_cache));
+        builder.Services.AddRemoteWorker(worker, portal, WorkerSetup.OpenPostgres(postgres), parsed.GetRequiredValue(_cache), new(TimeSpan.FromSeconds(parsed.GetValue(_checkpointEvery))));
         using var host = builder.Build();
         var home = host.Services.GetRequiredService<RemoteHome>();
         await host.StartAsync();

@@ -11,6 +11,8 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
     /// <summary>An evaluation episode makes no updates, so it counts as this much of a training episode in the progress.</summary>
     private const double EvaluationWeight = 0.25;
 
+    public static readonly TimeSpan UsualSaveEvery = TimeSpan.FromSeconds(20);
+
     private Dictionary<string, double[]> _curves = [];
     private volatile int _trained;
     private int _evaluated, _toTrain, _toEvaluate;
@@ -25,7 +27,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
     /// <summary>Is given a checkpoint of the whole training state now and then.</summary>
     public Action<byte[]>? SaveProgress { get; init; }
 
-    public TimeSpan SaveEvery { get; init; } = TimeSpan.FromSeconds(20);
+    public TimeSpan SaveEvery { get; init; } = UsualSaveEvery;
 
     /// <summary>The trained policy as a checkpoint, once training is over; null when the algorithm learns nothing.</summary>
     public byte[]? Policy { get; private set; }

@@ -10,7 +10,7 @@ using RidePricing.Markets;
 namespace RidePricing.Lab.Runs;
 
 /// <summary>The longest time between a run's checkpoints.</summary>
-internal sealed record RunPace(double CheckpointSeconds = 20);
+internal sealed record RunPace(TimeSpan CheckpointEvery);
 
 /// <summary>The Hangfire job that carries out one run, in the portal or in a remote worker alike.</summary>
 internal sealed class RunJob(IRunHome home, WorkerIdentity worker, RunPace pace, MarketCatalog catalog, IHostApplicationLifetime lifetime, ILogger<RunJob> log)
@@ -74,7 +74,7 @@ internal sealed class RunJob(IRunHome home, WorkerIdentity worker, RunPace pace,
         ResumeFrom = order.Attempt.Number > 1 ? home.LoadProgress(order.Attempt) : null,
         TrainedPolicy = order.OnlyEvaluates ? home.LoadPolicy(order.Attempt) : null,
         SaveProgress = checkpoint => home.SaveProgress(order.Attempt, checkpoint),
-        SaveEvery = TimeSpan.FromSeconds(pace.CheckpointSeconds),
+        SaveEvery = pace.CheckpointEvery,
     };
 
     /// <summary>Reports come from a timer, not from training, so that a long episode is not taken for a dead worker.</summary>

@@ -67,10 +67,10 @@ internal static class WorkerSetup
     }
 
     /// <summary>A worker in a process of its own.</summary>
-    public static IServiceCollection AddRemoteWorker(this IServiceCollection services, WorkerIdentity worker, HttpClient portal, JobStorage queue, string cacheFolder) => services
+    public static IServiceCollection AddRemoteWorker(this IServiceCollection services, WorkerIdentity worker, HttpClient portal, JobStorage queue, string cacheFolder, RunPace pace) => services
         .AddSingleton(portal).AddSingleton(queue).AddSingleton(new TripCache(cacheFolder))
         .AddSingleton<RemoteHome>().AddSingleton<IRunHome>(provider => provider.GetRequiredService<RemoteHome>())
-        .AddHostedService<Heartbeat>().AddRunServer(worker, queue, new RunPace());
+        .AddHostedService<Heartbeat>().AddRunServer(worker, queue, pace);
 
     private sealed class RunsOnly : IServerFilter
     {

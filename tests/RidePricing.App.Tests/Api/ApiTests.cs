@@ -57,7 +57,7 @@ public class ApiTests(RunningPortal running) : IClassFixture<RunningPortal>
     }
 
     [Fact]
-    public async Task A_data_folder_that_cannot_be_used_gives_problem_details_and_is_unhealthy_until_a_write_succeeds()
+    public async Task A_data_folder_that_cannot_be_used_gives_problem_details_and_health_returns_with_no_other_write()
     {
         var zones = Path.Combine(_portal.DataFolder, "zones");
         await File.WriteAllTextAsync(zones, "A file stands where the folder should be.");
@@ -66,9 +66,6 @@ public class ApiTests(RunningPortal running) : IClassFixture<RunningPortal>
         File.Delete(zones);
         Assert.Equal(HttpStatusCode.InternalServerError, response.StatusCode);
         Assert.Contains("data folder", (string)JsonNode.Parse(await response.Content.ReadAsStringAsync())!["detail"]!);
-        Assert.Equal(HttpStatusCode.ServiceUnavailable, (await _portal.Http.GetAsync("/healthz")).StatusCode);
-
-        await _portal.WaitUntilEndedAsync(await _portal.SubmitAsync("{ market: competition, policies: [nash], seeds: 1 }"));
         Assert.Equal(HttpStatusCode.OK, (await _portal.Http.GetAsync("/healthz")).StatusCode);
     }
 

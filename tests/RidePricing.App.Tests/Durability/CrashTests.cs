@@ -47,8 +47,8 @@ public sealed class CrashTests : IDisposable
     [Fact]
     public async Task A_backup_taken_during_training_restores_to_a_portal_with_the_same_results()
     {
-        await using var original = await PortalProcess.StartAsync();
-        var id = await original.SubmitAsync("{ market: competition, policies: [nash, { algorithm: dqn, episodes: 900 }], seeds: 1 }");
+        await using var original = await PortalProcess.StartAsync("--checkpoint-every", "1");
+        var id = await original.SubmitAsync("{ market: competition, policies: [nash, { algorithm: dqn, episodes: 2000 }], seeds: 1 }");
         await original.WaitAsync($"/api/experiments/{id}", _ => Directory.GetFiles(Path.Combine(original.DataFolder, "checkpoints"), "*.progress").Length > 0);
         await File.WriteAllBytesAsync(_folder.PathOf("during.zip"), await original.Http.GetByteArrayAsync("/api/backup"));
         await using var restored = await PortalProcess.StartAsync(async data => Assert.Equal(0, (await ProductProcess.RunAsync("restore", _folder.PathOf("during.zip"), "--data", data)).ExitCode));

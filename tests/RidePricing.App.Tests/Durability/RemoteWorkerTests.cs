@@ -20,7 +20,7 @@ public sealed class RemoteWorkerTests : IDisposable
         await using var portal = await PortalProcess.StartAsync("--postgres", postgres.ConnectionString, "--jobs", "0", "--worker-timeout", "10");
         var trips = await UploadTripsAsync(portal);
         var id = await portal.SubmitAsync(Sweep + "\ntrips: town");
-        await using var doomed = await StartWorkerAsync(portal, "doomed");
+        await using var doomed = await StartWorkerAsync(portal, "doomed", "--checkpoint-every", "1");
         await using var survivor = await StartWorkerAsync(portal, "survivor");
 
         // A checkpoint must be there, or the run would merely start again.

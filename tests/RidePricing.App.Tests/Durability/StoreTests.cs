@@ -2,6 +2,7 @@ using LiteDB;
 using RidePricing.App.Tests.Lab;
 using RidePricing.Core;
 using RidePricing.Experiments.Running;
+using RidePricing.Lab;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 using RidePricing.Lab.Workers;
@@ -88,6 +89,15 @@ public sealed class StoreTests : IDisposable
         Assert.True(before < afterOne && afterOne == afterTwo, $"The log went from {before} to {afterOne} and {afterTwo} bytes.");
         store.Write(database => database.Experiments().Insert(new ExperimentRecord { Id = "kept" }));
         Assert.Equal(["kept"], store.Read(database => database.Experiments().FindAll().Select(experiment => experiment.Id).ToList()));
+    }
+
+    [Fact]
+    public async Task Health_names_the_store_when_its_files_cannot_be_reached()
+    {
+        await using var lab = await ToyLab.StartAsync(_temp.Path);
+        Assert.True(lab.Get<OperationsService>().Health().IsHealthy);
+        lab.Get<LabStore>().Dispose();
+        Assert.Equal(new(HealthReport.Unhealthy, HealthReport.Healthy, Product.Version), lab.Get<OperationsService>().Health());
     }
 
     [Fact]
