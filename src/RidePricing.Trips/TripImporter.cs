@@ -26,7 +26,7 @@ internal static class TripImporter
         List<Plan> plans = tables.Count <= ImportLimits.Files
             ? [.. tables.Select(table => ReadFaults.Guard(table.Name, () => Plan.For(table, options, zones)))]
             : throw new InputException($"With the entries of its archives, the data set passes the limit of {ImportLimits.Files:N0} files.");
-        TripBuffer kept = new();
+        using TripBuffer kept = new();
         DropTally dropped = new();
         List<FileReport> reports = [];
         double allBytes = plans.Sum(plan => plan.Table.Bytes), doneBytes = 0;
@@ -42,7 +42,7 @@ internal static class TripImporter
         }
 
         notes.AddRange([.. plans.SelectMany(plan => plan.Scales.Notes.Select(note => plans.Count > 1 ? $"{plan.Table.Name}: {note}" : note)), .. Estimates.Fill(kept)]);
-        var trips = kept.ToSortedArray(cancellation);
+        var trips = kept.TakeSorted(cancellation);
         var report = Summarise(trips, dropped, reports) with { Notes = notes };
         progress?.Report(1);
         return new(trips, report);

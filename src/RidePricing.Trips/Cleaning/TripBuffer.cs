@@ -1,14 +1,18 @@
+using System.Runtime.InteropServices;
 using RidePricing.Core.Trips;
 
 namespace RidePricing.Trips.Cleaning;
 
-/// <summary>Collects trips in blocks, so that growing copies nothing and sorting needs one more copy at most.</summary>
-internal sealed class TripBuffer
+/// <summary>
+/// Collects trips in blocks, so that growing copies nothing and sorting needs one more copy at most. The blocks lie outside
+/// the managed heap: the collector lets garbage grow with that heap, and decoding Parquet leaves gigabytes of it.
+/// </summary>
+internal sealed unsafe class TripBuffer : IDisposable
 {
     private const int BlockTrips = 1 << 15;
     private const int MostBuckets = 1 << 22;
 
-    private readonly List<Trip[]> _blocks = [];
+    private readonly List<nint> _blocks = [];
     private uint _first = uint.MaxValue;
     private uint _last;
 
@@ -20,24 +24,27 @@ internal sealed class TripBuffer
     {
         if (Count % BlockTrips == 0)
         {
-            _blocks.Add(GC.AllocateUninitializedArray<Trip>(BlockTrips));
+            _blocks.Add((nint)NativeMemory.Alloc(BlockTrips, (nuint)sizeof(Trip)));
         }
 
-        _blocks[^1][Count++ % BlockTrips] = trip;
+        ((Trip*)_blocks[^1])[Count++ % BlockTrips] = trip;
         _first = Math.Min(_first, trip.StartSeconds);
         _last = Math.Max(_last, trip.StartSeconds);
     }
 
     public void ForEach(Visitor visit)
     {
-        for (var i = 0; i < Count; i++)
+        for (var block = 0; block < _blocks.Count; block++)
         {
-            visit(ref _blocks[i / BlockTrips][i % BlockTrips]);
+            foreach (ref var trip in TripsIn(block))
+            {
+                visit(ref trip);
+            }
         }
     }
 
-    /// <summary>Deals the trips into short stretches of time and sorts each, which takes about linear time.</summary>
-    public Trip[] ToSortedArray(CancellationToken cancellation)
+    /// <summary>Empties the buffer. It deals the trips into short stretches of time and sorts each, which takes about linear time.</summary>
+    public Trip[] TakeSorted(CancellationToken cancellation)
     {
         var shift = 0;
         while ((_last - _first) >> shift >= Math.Min(MostBuckets, 4 * Count))
@@ -53,7 +60,15 @@ internal sealed class TripBuffer
         }
 
         var sorted = GC.AllocateUninitializedArray<Trip>(Count);
-        ForEach((ref trip) => sorted[next[(trip.StartSeconds - _first) >> shift]++] = trip);
+        for (var block = 0; block < _blocks.Count; Free(block++))
+        {
+            foreach (ref var trip in TripsIn(block))
+            {
+                sorted[next[(trip.StartSeconds - _first) >> shift]++] = trip;
+            }
+        }
+
+        Dispose();
         for (int bucket = 0, from = 0; bucket < next.Length; from = next[bucket++])
         {
             cancellation.ThrowIfCancellationRequested();
@@ -61,6 +76,25 @@ internal sealed class TripBuffer
         }
 
         return sorted;
+    }
+
+    public void Dispose()
+    {
+        for (var block = 0; block < _blocks.Count; block++)
+        {
+            Free(block);
+        }
+
+        _blocks.Clear();
+        Count = 0;
+    }
+
+    private Span<Trip> TripsIn(int block) => new((Trip*)_blocks[block], Math.Min(BlockTrips, Count - (block * BlockTrips)));
+
+    private void Free(int block)
+    {
+        NativeMemory.Free((void*)_blocks[block]);
+        _blocks[block] = 0;
     }
 
     private static int Compare(Trip a, Trip b) =>
