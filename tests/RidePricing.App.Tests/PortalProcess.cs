@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Net.Http.Headers;
 using System.Net.Http.Json;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -11,6 +12,7 @@ internal sealed class PortalProcess : IAsyncDisposable
     private readonly TempFolder _data = new();
     private Daemon _process = null!;
     private string[] _flags = [];
+    private AuthenticationHeaderValue? _authorization;
 
     /// <summary>With no slash at the end. It stays the same over a restart.</summary>
     public string Url { get; private set; } = "http://127.0.0.1:0";
@@ -39,6 +41,9 @@ internal sealed class PortalProcess : IAsyncDisposable
         await KillAsync();
         await LaunchAsync();
     }
+
+    /// <summary>Sends a token with every later request, after a restart too.</summary>
+    public void UseToken(string? token) => Http.DefaultRequestHeaders.Authorization = _authorization = new("Bearer", token);
 
     public Task<int> TerminateAsync() => _process.TerminateAsync();
 
@@ -82,7 +87,7 @@ internal sealed class PortalProcess : IAsyncDisposable
     {
         _process = await Daemon.StartAsync("RidePricing is at ", ["serve", "--urls", Url, "--data", DataFolder, .. _flags.Contains("--jobs") ? _flags : [.. _flags, "--jobs", "2"]]);
         Url = _process.Announcement.Split(' ')[3];
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url) };
+        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url), DefaultRequestHeaders = { Authorization = _authorization } };
     }
 
     private async Task KillAsync()

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using RidePricing.App.Tests.Access;
 using RidePricing.Lab.Workers;
 using RidePricing.Learning;
 
@@ -13,15 +14,22 @@ public sealed class RemoteWorkerTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public async Task A_sweep_on_trips_survives_a_killed_worker_and_a_restarted_portal_and_equals_a_local_run()
+    public async Task A_teams_sweep_on_trips_survives_a_killed_worker_and_a_restarted_portal_and_equals_a_local_run()
     {
         const string Sweep = "market: competition\npolicies: [{ algorithm: dqn, episodes: 900 }]\nsweep: { scenario.scheme: [ips, cps] }\nseeds: 2\nevaluationEpisodes: 2";
         using var postgres = new PostgresServer();
-        await using var portal = await PortalProcess.StartAsync("--postgres", postgres.ConnectionString, "--jobs", "0", "--worker-timeout", "10");
+        await using var portal = await PortalProcess.StartAsync("--postgres", postgres.ConnectionString, "--jobs", "0", "--worker-timeout", "10", "--accounts");
+        using var admin = await Visitor.JoinAsync(portal.Url, Visitor.SetUpPath(portal), "ada");
+        portal.UseToken((string?)(await admin.PostAsync("/api/tokens", new { label = "script" }))["secret"]);
+        var token = (string)(await admin.PostAsync("/api/worker-tokens", new { label = "lab" }))["secret"]!;
+        var stranger = await ProductProcess.RunAsync("worker", "--portal", portal.Url);
+        Assert.Equal(2, stranger.ExitCode);
+        Assert.Contains("turned this worker away", stranger.Error);
+
         var trips = await UploadTripsAsync(portal);
         var id = await portal.SubmitAsync(Sweep + "\ntrips: town");
-        await using var doomed = await StartWorkerAsync(portal, "doomed", "--checkpoint-every", "1");
-        await using var survivor = await StartWorkerAsync(portal, "survivor");
+        await using var doomed = await StartWorkerAsync(portal, "doomed", "--token", token, "--checkpoint-every", "1");
+        await using var survivor = await StartWorkerAsync(portal, "survivor", "--token", token);
 
         // A checkpoint must be there, or the run would merely start again.
         JsonNode? RunOf(JsonNode workers) => workers.AsArray().Single(worker => (string?)worker!["name"] == "doomed")!["runs"]!.AsArray().FirstOrDefault();
