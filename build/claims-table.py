@@ -44,7 +44,7 @@ def claim_row(claim: dict) -> str:
 
 def tally(studies: dict[str, dict]) -> str:
     claims = [claim for results in studies.values() for claim in results["claims"]]
-    counts = Counter(claim["verdict"] for claim in claims if not claim["calibration"] and (claim["source"] or "").lower() != "ours")
+    counts = Counter(claim["verdict"] for claim in claims if not claim["calibration"] and claim["source"] != "ours")
     holding, failing, inconclusive = (counts[verdict] for verdict in VERDICTS)
     return f"Of the {counts.total()} rows that are neither, **{holding} hold, {failing} do not, and {inconclusive} are inconclusive**."
 
