@@ -51,6 +51,13 @@ internal static partial class YamlText
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
         {
             var line = (int?)((error as YamlException)?.End ?? parser.Current?.End)?.Line;
+
+            // The library gives this fault no place.
+            if (error.Message.EndsWith("tab as indentation.", StringComparison.Ordinal))
+            {
+                line = FirstTabbedLine(text, from: (int?)parser.Current?.End.Line ?? 1);
+            }
+
             var cause = error is LimitException ? error.Message : $"This is not valid YAML. {(error is YamlException ? error.Message : "Look for an unclosed bracket or quote.")}";
             throw new InputException([new("", cause, line)], source);
         }
@@ -75,6 +82,9 @@ internal static partial class YamlText
         ScalarNode { Number: not null } or ScalarNode { Switch: not null } => ((ScalarNode)node).Text.Trim(),
         _ => WriteText(((ScalarNode)node).Text),
     };
+
+    private static int? FirstTabbedLine(string text, int from) =>
+        text.Split('\n').Index().Skip(from - 1).Where(line => line.Item.TrimStart(' ').StartsWith('\t')).Select(line => (int?)line.Index + 1).FirstOrDefault();
 
     private static string WriteText(string text) =>
         PlainText().IsMatch(text) && new ScalarNode(text) is { IsNull: false, Switch: null } ? text : JsonSerializer.Serialize(text, Quoting);

@@ -31,6 +31,8 @@ public class YamlTextTests
     [InlineData("a: &a [*a]", "names no earlier anchor")]
     [InlineData("a: 1\n---\nb: 2", "line 2: A second document")]
     [InlineData("a: [1, 2\nb: 3", "not valid YAML")]
+    [InlineData("a: 1\nb:\n\tc: 2", "line 3: This is not valid YAML")]
+    [InlineData("a: [\n\t1]\nb:\n  - c: 1\n  - d:\n  \te: 2", "line 6: This is not valid YAML")]
     [InlineData("- 1", "Expected keys and values")]
     public void A_malformed_file_is_refused_with_its_cause(string text, string expected) => Assert.Contains(expected, Refusal(text));
 
