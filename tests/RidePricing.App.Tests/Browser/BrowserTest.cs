@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using System.Text;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -54,6 +55,13 @@ public abstract class BrowserTest(PortalFixture fixture) : IClassFixture<PortalF
 
     protected static ILocatorAssertions Expect(ILocator locator) => Assertions.Expect(locator);
 
+    protected static async Task ChooseFileAsync(ILocator input, string path) => await (await ListeningAsync(input)).SetInputFilesAsync(path);
+
+    protected static async Task ChooseFileAsync(ILocator input, FilePayload file) => await (await ListeningAsync(input)).SetInputFilesAsync(file);
+
+    protected Task ChooseTripsAsync(string csv) =>
+        ChooseFileAsync(Page.GetByLabel("Trip files"), new FilePayload { Name = "trips.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(csv) });
+
     /// <summary>Pages are not prerendered, so one that shows its heading also answers clicks.</summary>
     protected async Task OpenAsync(string path)
     {
@@ -86,5 +94,12 @@ public abstract class BrowserTest(PortalFixture fixture) : IClassFixture<PortalF
     {
         await Page.SetViewportSizeAsync(375, 800);
         await WaitUntilAsync("document.documentElement.scrollWidth <= innerWidth");
+    }
+
+    /// <summary>Blazor listens to a file input only a round trip after drawing it, and misses a file that is set before then.</summary>
+    private static async Task<ILocator> ListeningAsync(ILocator input)
+    {
+        await Expect(input).ToHaveJSPropertyAsync("_blazorInputFileNextFileId", 0);
+        return input;
     }
 }

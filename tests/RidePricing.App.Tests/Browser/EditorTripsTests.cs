@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Http.Json;
-using System.Text;
 using System.Text.Json.Nodes;
 using Microsoft.Playwright;
 using RidePricing.App.Tests.Lab;
@@ -69,7 +68,7 @@ public sealed class EditorTripsTests(PortalFixture fixture) : BrowserTest(fixtur
     {
         await OpenAsync("/data");
         await Page.GetByLabel("Name").FillAsync(name);
-        await Page.GetByLabel("Trip files").SetInputFilesAsync(new FilePayload { Name = "trips.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(content) });
+        await ChooseTripsAsync(content);
         await Button("Import").ClickAsync();
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Playwright;
 using RidePricing.App.Tests.Lab;
 
@@ -63,7 +62,7 @@ public sealed class JourneyTests(PortalFixture fixture) : BrowserTest(fixture)
     {
         await OpenAsync("/data");
         await Page.GetByLabel("Name", new() { Exact = true }).FillAsync(name);
-        await Page.GetByLabel("Trip files").SetInputFilesAsync(new FilePayload { Name = "trips.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(SyntheticTrips.Csv(600)) });
+        await ChooseTripsAsync(SyntheticTrips.Csv(600));
         await Button("Import").ClickAsync();
         await Expect(Link("Use in an experiment")).ToBeVisibleAsync();
     }

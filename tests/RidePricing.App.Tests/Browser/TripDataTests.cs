@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Playwright;
 using RidePricing.App.Tests.Lab;
 
@@ -15,11 +14,11 @@ public sealed class TripDataTests(PortalFixture fixture) : BrowserTest(fixture)
     {
         string trips = Prerequisite.SharedTrips("layouts/green_tripdata_2023-01.parquet"), zones = Prerequisite.SharedTrips("zones/nyc-taxi-zones.geojson");
         await OpenAsync("/data");
-        await Page.GetByLabel("Zone file").SetInputFilesAsync(zones);
+        await ChooseFileAsync(Page.GetByLabel("Zone file"), zones);
         await Button("Add zone table").ClickAsync();
         await Expect(Field("Zone table")).ToHaveValueAsync("nyc-taxi-zones");
         await AssertAccessibleAsync();
-        await Page.GetByLabel("Trip files").SetInputFilesAsync(trips);
+        await ChooseFileAsync(Page.GetByLabel("Trip files"), trips);
         await Button("Import").ClickAsync();
 
         await Expect(Section("Summary")).ToContainTextAsync("of 68,211 rows");
@@ -70,7 +69,7 @@ public sealed class TripDataTests(PortalFixture fixture) : BrowserTest(fixture)
     {
         await UploadAsync("Zoned", "pickup_time,PULocationID,DOLocationID\n2024-03-05 08:00,1,2\n2024-03-05 09:00,2,1\n");
         var centroids = new FilePayload { Name = "town.csv", MimeType = "text/csv", Buffer = "zone_id,latitude,longitude\n1,40.70,-74.00\n2,40.73,-73.98\n"u8.ToArray() };
-        await Section("Your answer").GetByLabel("Zone file").SetInputFilesAsync(centroids);
+        await ChooseFileAsync(Section("Your answer").GetByLabel("Zone file"), centroids);
         await Button("Add zone table").ClickAsync();
         await Expect(Field("Zone table")).ToHaveValueAsync("town");
         await Button("Import again").ClickAsync();
@@ -124,7 +123,7 @@ public sealed class TripDataTests(PortalFixture fixture) : BrowserTest(fixture)
     {
         await OpenAsync("/data");
         await Field("Name").FillAsync(name);
-        await Page.GetByLabel("Trip files").SetInputFilesAsync(new FilePayload { Name = "trips.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(content) });
+        await ChooseTripsAsync(content);
         await Button("Import").ClickAsync();
     }
 }
