@@ -59,8 +59,13 @@ public abstract class BrowserTest(PortalFixture fixture) : IClassFixture<PortalF
 
     protected static async Task ChooseFileAsync(ILocator input, FilePayload file) => await (await ListeningAsync(input)).SetInputFilesAsync(file);
 
-    protected Task ChooseTripsAsync(string csv) =>
-        ChooseFileAsync(Page.GetByLabel("Trip files"), new FilePayload { Name = "trips.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(csv) });
+    protected async Task UploadTripsAsync(string name, string csv)
+    {
+        await OpenAsync("/data");
+        await Page.GetByLabel("Name", new() { Exact = true }).FillAsync(name);
+        await ChooseFileAsync(Page.GetByLabel("Trip files"), new FilePayload { Name = "trips.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(csv) });
+        await Button("Import").ClickAsync();
+    }
 
     /// <summary>Pages are not prerendered, so one that shows its heading also answers clicks.</summary>
     protected async Task OpenAsync(string path)

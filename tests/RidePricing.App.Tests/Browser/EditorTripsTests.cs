@@ -11,7 +11,7 @@ public sealed class EditorTripsTests(PortalFixture fixture) : BrowserTest(fixtur
     [Fact]
     public async Task Uploaded_trips_reach_an_experiment_and_then_cannot_be_deleted()
     {
-        await UploadAsync("March & April", SyntheticTrips.Csv(300));
+        await UploadTripsAsync("March & April", SyntheticTrips.Csv(300));
         await Expect(Page.GetByRole(AriaRole.Row).Filter(new() { HasText = "a fare below zero" })).ToContainTextAsync("Line 302");
         await AssertAccessibleAsync();
         await AssertFitsAPhoneAsync();
@@ -32,7 +32,7 @@ public sealed class EditorTripsTests(PortalFixture fixture) : BrowserTest(fixtur
     [Fact]
     public async Task A_file_that_holds_no_trips_is_refused_with_its_cause()
     {
-        await UploadAsync("Colours", "\n");
+        await UploadTripsAsync("Colours", "\n");
 
         await Expect(Page.Locator("main").GetByRole(AriaRole.Alert)).ToContainTextAsync("trips.csv");
         await Button("Back to trip data").ClickAsync();
@@ -62,13 +62,5 @@ public sealed class EditorTripsTests(PortalFixture fixture) : BrowserTest(fixtur
         await Page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = "Delete" }).ClickAsync();
         await Expect(Button("Import")).ToBeVisibleAsync();
         Assert.DoesNotContain(id, (await Portal.GetAsync("/api/datasets")).ToJsonString());
-    }
-
-    private async Task UploadAsync(string name, string content)
-    {
-        await OpenAsync("/data");
-        await Page.GetByLabel("Name").FillAsync(name);
-        await ChooseTripsAsync(content);
-        await Button("Import").ClickAsync();
     }
 }

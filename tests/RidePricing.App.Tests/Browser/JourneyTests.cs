@@ -20,7 +20,7 @@ public sealed class JourneyTests(PortalFixture fixture) : BrowserTest(fixture)
     [Fact]
     public async Task A_newcomer_compares_IPS_with_CPS_on_their_own_trips_and_finds_it_again_after_a_restart()
     {
-        await UploadTripsAsync("March: \"rush\" & more");
+        await ImportSyntheticTripsAsync("March: \"rush\" & more");
         await LaunchShortQuickStartAsync("March: \"rush\" & more");
 
         await WaitUntilAsync($"{LastEpisodeDrawn} > 0");
@@ -58,12 +58,9 @@ public sealed class JourneyTests(PortalFixture fixture) : BrowserTest(fixture)
         await Expect(Link("After the restart")).ToBeVisibleAsync();
     }
 
-    private async Task UploadTripsAsync(string name)
+    private async Task ImportSyntheticTripsAsync(string name)
     {
-        await OpenAsync("/data");
-        await Page.GetByLabel("Name", new() { Exact = true }).FillAsync(name);
-        await ChooseTripsAsync(SyntheticTrips.Csv(600));
-        await Button("Import").ClickAsync();
+        await UploadTripsAsync(name, SyntheticTrips.Csv(600));
         await Expect(Link("Use in an experiment")).ToBeVisibleAsync();
     }
 

@@ -41,7 +41,7 @@ public sealed class TripDataTests(PortalFixture fixture) : BrowserTest(fixture)
     [Fact]
     public async Task An_unknown_table_is_mapped_with_no_second_upload()
     {
-        await UploadAsync("Fahrten", "wann;a;b;c;d;<b>preis</b>\n" + string.Concat(Enumerable.Range(10, 30).Select(i => $"01/02/2024 08:{i};52,5{i};13,4{i};52,48;13,35;{i},50\n")));
+        await UploadTripsAsync("Fahrten", "wann;a;b;c;d;<b>preis</b>\n" + string.Concat(Enumerable.Range(10, 30).Select(i => $"01/02/2024 08:{i};52,5{i};13,4{i};52,48;13,35;{i},50\n")));
         await Expect(Section("The first rows of trips.csv")).ToContainTextAsync("<b>preis</b>");
         await Field("Start").SelectOptionAsync("wann");
         await Field("Pickup latitude").SelectOptionAsync("a");
@@ -67,7 +67,7 @@ public sealed class TripDataTests(PortalFixture fixture) : BrowserTest(fixture)
     [Fact]
     public async Task A_missing_zone_table_is_added_where_it_is_asked_for()
     {
-        await UploadAsync("Zoned", "pickup_time,PULocationID,DOLocationID\n2024-03-05 08:00,1,2\n2024-03-05 09:00,2,1\n");
+        await UploadTripsAsync("Zoned", "pickup_time,PULocationID,DOLocationID\n2024-03-05 08:00,1,2\n2024-03-05 09:00,2,1\n");
         var centroids = new FilePayload { Name = "town.csv", MimeType = "text/csv", Buffer = "zone_id,latitude,longitude\n1,40.70,-74.00\n2,40.73,-73.98\n"u8.ToArray() };
         await ChooseFileAsync(Section("Your answer").GetByLabel("Zone file"), centroids);
         await Button("Add zone table").ClickAsync();
@@ -84,7 +84,7 @@ public sealed class TripDataTests(PortalFixture fixture) : BrowserTest(fixture)
     [Fact]
     public async Task An_upload_that_waits_can_be_discarded()
     {
-        await UploadAsync("Colours", "colour,size,shape\nred,1,2\nblue,3,4\n");
+        await UploadTripsAsync("Colours", "colour,size,shape\nred,1,2\nblue,3,4\n");
         await Button("Discard the upload").ClickAsync();
 
         await Expect(Button("Import")).ToBeVisibleAsync();
@@ -96,7 +96,7 @@ public sealed class TripDataTests(PortalFixture fixture) : BrowserTest(fixture)
     public async Task A_selection_shows_what_it_leaves_before_it_is_saved_and_can_be_undone()
     {
         // One trip a second from 08:00 on a Tuesday.
-        await UploadAsync("March", SyntheticTrips.Csv(600));
+        await UploadTripsAsync("March", SyntheticTrips.Csv(600));
         await Field("From time of day").FillAsync("08:01");
         await Field("To time of day").FillAsync("08:03");
         await Expect(Selected).ToContainTextAsync("120 trips");
@@ -118,12 +118,4 @@ public sealed class TripDataTests(PortalFixture fixture) : BrowserTest(fixture)
     }
 
     private ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
-
-    private async Task UploadAsync(string name, string content)
-    {
-        await OpenAsync("/data");
-        await Field("Name").FillAsync(name);
-        await ChooseTripsAsync(content);
-        await Button("Import").ClickAsync();
-    }
 }
