@@ -44,6 +44,9 @@ internal sealed class TripSet
         _evaluationDays = [.. perDay.Where(day => day.Value >= enough).Where((_, rank) => rank % 2 == 1).Select(day => day.Key)];
     }
 
+    private TripSet(TripSet other, RoadNetwork? roads) =>
+        (_trips, _evaluationDays, Area, Hash, Roads) = (other._trips, other._evaluationDays, other.Area, other.Hash, roads);
+
     public ReadOnlySpan<Trip> Trips => _trips.Span;
 
     public GeoArea Area { get; }
@@ -51,12 +54,21 @@ internal sealed class TripSet
     /// <summary>The SHA-256 of the area and the trips.</summary>
     public string Hash { get; }
 
+    /// <summary>The streets that go with the trips, if any. They are no part of <see cref="Hash"/>.</summary>
+    public RoadNetwork? Roads { get; }
+
+    /// <summary>True when whole days are held back, and false when half of one day's trips are.</summary>
+    public bool IsSplitByDay => _evaluationDays.Count > 0;
+
+    /// <summary>The same trips on other streets, or on none.</summary>
+    public TripSet WithRoads(RoadNetwork? roads) => roads?.Hash == Roads?.Hash ? this : new(this, roads);
+
     /// <summary>
     /// Whether a trip is held back for evaluation: every second day, or, when there is only one full day, a fixed
     /// random half of the trips. The split never depends on a run's seed.
     /// </summary>
     public bool IsForEvaluation(int index) =>
-        _evaluationDays.Count > 0 ? _evaluationDays.Contains(Trips[index].Day) : (RandomSource.Mix((ulong)(index / 2)) & 1) == (ulong)(index & 1);
+        IsSplitByDay ? _evaluationDays.Contains(Trips[index].Day) : (RandomSource.Mix((ulong)(index / 2)) & 1) == (ulong)(index & 1);
 
     /// <summary>Converts the trips that a market can use, and sorts them into the two sides.</summary>
     /// <param name="convert">Returns null for a trip that the market cannot use.</param>
