@@ -36,6 +36,9 @@ internal sealed record Market
     /// <summary>The charts that answer the market's own question.</summary>
     public IReadOnlyList<ResultView> Views { get; init; } = [];
 
+    /// <summary>Whether it drives on <see cref="TripSet.Roads"/>. Only then do its runs get the roads, and record their hash.</summary>
+    public bool UsesRoads { get; init; }
+
     /// <summary>Says why a scenario cannot run on a data set, or without one (null), before anything is queued.</summary>
     public Func<object, TripSet?, IEnumerable<Problem>> CheckTrips { get; init; } = (_, _) => [];
 
