@@ -42,6 +42,9 @@ internal sealed record GeoArea : IChecked
     /// <summary>A place as kilometres east and north of the south-western corner.</summary>
     public Vector2 ToKm(GeoPoint point) => new((float)((point.Longitude - West) * KmPerDegreeEast), (float)((point.Latitude - South) * GeoPoint.KmPerDegree));
 
+    /// <summary>The inverse of <see cref="ToKm"/>.</summary>
+    public GeoPoint FromKm(Vector2 place) => new((float)(South + (place.Y / GeoPoint.KmPerDegree)), (float)(West + (place.X / KmPerDegreeEast)));
+
     /// <summary>The square that holds a place, counted row by row from the south-west.</summary>
     public int SquareOf(GeoPoint point, int rows, int columns) =>
         (Math.Clamp((int)((point.Latitude - South) / (North - South) * rows), 0, rows - 1) * columns)

@@ -1,0 +1,51 @@
+using RidePricing.Cities.Fitting;
+using RidePricing.Cities.Network;
+using RidePricing.Cities.Routing;
+using RidePricing.Core;
+using RidePricing.Core.Trips;
+
+namespace RidePricing.Cities;
+
+/// <summary>A city as its training trips show it: a graph, travel times by time of day, and a tariff. Any number of threads may read it.</summary>
+internal sealed class CityModel
+{
+    private const int MostTrainingTrips = 200_000;
+    private static readonly RecentResults<(string Trips, string? Roads, TravelTimes Travel), CityModel> Recent = new(capacity: 3);
+
+    private readonly Layout _layout;
+    private readonly Timetable _timetable;
+
+    private CityModel(TripSet trips, TravelTimes travel, IProgress<string>? progress, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        progress?.Report("Laying out the travel network");
+        var training = Sample.Side(trips, isForEvaluation: false, MostTrainingTrips);
+        _layout = new(trips, withLattice: travel == TravelTimes.Fitted);
+        cancellation.ThrowIfCancellationRequested();
+        progress?.Report($"Preparing routes between {Wording.Count(Graph.NodeCount, "node")}");
+        var hierarchy = new Hierarchy(Graph);
+        _timetable = travel == TravelTimes.Fitted
+            ? TravelFit.Run(_layout, hierarchy, training, progress, cancellation)
+            : new(Periods.Single, _ => new(hierarchy, _layout.PriorSeconds), (_, table) => new(table, Factor: 1, ConstantSeconds: 0, KmFactor: 1, ConstantKm: 0));
+        Tariff = Tariff.Fit(training);
+    }
+
+    /// <summary>Its places are kilometres from the corner of the trips' area. The road file's nodes and edges come first, under their own numbers.</summary>
+    public TravelGraph Graph => _layout.Graph;
+
+    public Tariff Tariff { get; }
+
+    /// <summary>The model of these trips and their roads. The last few are kept, so a sweep fits once.</summary>
+    /// <exception cref="InputException">Given times are asked for and there are no roads, or the network is too large.</exception>
+    public static CityModel Of(TripSet trips, TravelTimes travel, IProgress<string>? progress, CancellationToken cancellation) =>
+        travel == TravelTimes.Given && trips.Roads is null
+            ? throw new InputException("Given travel times come from a road file, and these trips have none. Add roads, or let the times be fitted.")
+            : Recent.Get((trips.Hash, trips.Roads?.Hash, travel), () => new(trips, travel, progress, cancellation), cancellation);
+
+    /// <summary>The nearest node at which one may board, which is never on a motorway.</summary>
+    public int NodeAt(GeoPoint point) => _layout.Nearest(point).Node;
+
+    public GeoPoint PlaceOf(int node) => _layout.PlaceOf(node);
+
+    public Pace PaceAt(int hourOfDay, bool isWeekend) => _timetable.At(hourOfDay, isWeekend);
+}
