@@ -6,17 +6,22 @@ internal static class Prerequisite
     public static string RepoRoot { get; } = FindRoot(new DirectoryInfo(AppContext.BaseDirectory));
 
     /// <summary>A real trip file, which lives beside the repository and is never committed.</summary>
-    public static string SharedTrips(string relativePath)
-    {
-        var path = Path.GetFullPath(Path.Combine(RepoRoot, "..", "shared", "trips", relativePath));
-        Require(Path.Exists(path), $"../shared/trips/{relativePath} is absent.");
-        return path;
-    }
+    public static string SharedTrips(string relativePath) => Shared("trips", relativePath);
+
+    /// <summary>A real road file or folder, which lives there too.</summary>
+    public static string SharedRoads(string relativePath) => Shared("roads", relativePath);
 
     public static void Require(bool isPresent, string reason)
     {
         Assert.False(!isPresent && Environment.GetEnvironmentVariable("CI") == "true", reason);
         Assert.SkipUnless(isPresent, reason);
+    }
+
+    private static string Shared(string folder, string relativePath)
+    {
+        var path = Path.GetFullPath(Path.Combine(RepoRoot, "..", "shared", folder, relativePath));
+        Require(Path.Exists(path), $"../shared/{folder}/{relativePath} is absent.");
+        return path;
     }
 
     private static string FindRoot(DirectoryInfo folder) =>

@@ -112,7 +112,7 @@ internal static class TableFormats
         }
     }
 
-    private static string? OtherFormat(ReadOnlySpan<byte> head) => head switch
+    public static string? OtherFormat(ReadOnlySpan<byte> head) => head switch
     {
         _ when head.StartsWith("%PDF"u8) => "a PDF document",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel 97 workbook or one with a password",
