@@ -18,9 +18,12 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
     /// <summary>Seed by seed, so that every cell has a first result early.</summary>
     public IReadOnlyList<PlannedRun> Runs => [.. Seeds.SelectMany(seed => Cells.Select((cell, index) => new PlannedRun(index, cell, seed, Header.Device)))];
 
-    public RunSpec SpecOf(PlannedRun run, string? dataHash) => new(
+    public RunSpec SpecOf(PlannedRun run, string? dataHash, string? roadsHash = null) => new(
         Market, run.Cell.Algorithm, run.Cell.Scenario, run.Cell.Settings, [.. run.Cell.Trials.Select(trial => trial.Scenario)],
-        run.Seed, Header.EvaluationEpisodes, dataHash);
+        run.Seed, Header.EvaluationEpisodes, dataHash)
+    {
+        RoadsHash = Market.UsesRoads ? roadsHash : null,
+    };
 
     /// <summary>Refuses scenarios that the data set, or the lack of one, cannot serve.</summary>
     public void CheckTrips(TripSet? trips, string? source)

@@ -22,6 +22,11 @@ internal static class ResultsTable
         console.WriteLine(
             (results.Seeds.Count == 1 ? "One seed, so no intervals" : $"Means ± 95 % intervals over {results.Seeds.Count} seeds")
             + (results.DataHash is null ? "; synthetic demand." : $"; trips {results.DataHash[..12]}."));
+        if (results.Roads is { } roads)
+        {
+            console.Write(Plain($"Roads: {roads.Name} ({roads.Hash[..12]}). {roads.Credit}".TrimEnd() + "\n"));
+        }
+
         foreach (var cells in results.Cells.Chunk((console.Profile.Width - MetricColumnWidth) / CellColumnWidth))
         {
             console.Write(MetricTable(results.Metrics, cells));

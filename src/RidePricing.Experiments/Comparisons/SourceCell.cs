@@ -8,12 +8,19 @@ namespace RidePricing.Experiments.Comparisons;
 internal sealed class SourceCell
 {
     public const string MarketPath = "experiment.market", TripsPath = "experiment.trips", EpisodesPath = "experiment.evaluationEpisodes", AlgorithmPath = "policy.algorithm";
+    public const string RoadsPath = "experiment.roads";
 
     public SourceCell(string experimentId, ExperimentResults experiment, int index, Cell cell, Trial trial)
     {
         (Key, ExperimentId, Experiment, Results, Cell, Trial) = (ComparisonDefinition.KeyOf(experimentId, index), experimentId, experiment, experiment.Cells[index], cell, trial);
         Settings[MarketPath] = new ScalarNode(experiment.Market.Name, IsText: true);
         Settings[TripsPath] = new ScalarNode(experiment.DataHash is { } hash ? $"{experiment.Experiment.Header.Trips} ({string.Concat(hash.Take(8))})" : "synthetic", IsText: true);
+        if (experiment.Market.UsesRoads)
+        {
+            var roadsText = experiment.Roads is { } roads ? $"{roads.Name} ({string.Concat(roads.Hash.Take(8))})" : "none";
+            Settings[RoadsPath] = new ScalarNode(roadsText, IsText: true);
+        }
+
         Settings[EpisodesPath] = SettingsWriter.WriteValue(experiment.Experiment.Header.EvaluationEpisodes);
         Flatten(Axis.ScenarioPrefix, SettingsWriter.Write(trial.Scenario));
         Settings[AlgorithmPath] = new ScalarNode(cell.Algorithm.Name, IsText: true);
@@ -54,6 +61,7 @@ internal sealed class SourceCell
             path.StartsWith(Axis.ScenarioPrefix, StringComparison.Ordinal) && demandKeys.Contains(path.Split('.')[1]) && Text(path) != other.Text(path));
         return Text(MarketPath) != other.Text(MarketPath) ? "another market"
             : Experiment.DataHash != other.Experiment.DataHash ? "other trip data"
+            : Experiment.Roads?.Hash != other.Experiment.Roads?.Hash ? "other roads"
             : setting is not null ? $"another {setting}"
             : Text(EpisodesPath) != other.Text(EpisodesPath) ? "another number of evaluation episodes"
             : seeds.Intersect(otherSeeds).Count() < Math.Min(seeds.Count, otherSeeds.Count) ? "other seeds"

@@ -22,6 +22,7 @@ internal static class PointsJson
             Market = results.Market.Name,
             results.Seeds,
             results.DataHash,
+            results.Roads,
             Metrics = results.Metrics.ToDictionary(metric => metric.Name, Describe),
             Series = results.Market.Series.ToDictionary(series => series.Name, Describe),
             results.Market.SeriesAxis,

@@ -13,12 +13,13 @@ internal sealed record RunFailure(string Cell, int Seed, string Cause);
 /// <summary>An experiment's runs, gathered into cells and verdicts. Runs that are missing leave gaps.</summary>
 public sealed class ExperimentResults
 {
-    internal ExperimentResults(Experiment experiment, IEnumerable<RunOutcome> outcomes, string? dataHash)
+    internal ExperimentResults(Experiment experiment, IEnumerable<RunOutcome> outcomes, string? dataHash, RoadReference? roads = null)
     {
         var ordered = outcomes.OrderBy(run => run.CellIndex).ThenBy(run => run.Seed).ToList();
         var results = ordered.ToDictionary(run => (run.CellIndex, run.Seed), run => run.Result);
         Experiment = experiment;
         DataHash = dataHash;
+        Roads = roads;
         Cells =
         [
             .. experiment.Cells.SelectMany((cell, index) => cell.Trials.Select((_, trial) =>
@@ -41,6 +42,9 @@ public sealed class ExperimentResults
 
     /// <summary>The hash of the trips used, or null for synthetic demand.</summary>
     internal string? DataHash { get; }
+
+    /// <summary>The roads driven on, if any.</summary>
+    internal RoadReference? Roads { get; }
 
     /// <summary>In the file's order: by policy, then sweep, then stress.</summary>
     internal IReadOnlyList<CellResults> Cells { get; }

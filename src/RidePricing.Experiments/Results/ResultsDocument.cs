@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using RidePricing.Core;
 using RidePricing.Core.Settings;
+using RidePricing.Experiments.Running;
 
 namespace RidePricing.Experiments.Results;
 
@@ -12,12 +14,18 @@ internal sealed record ResultsDocument(
 {
     private static readonly JsonSerializerOptions Indented = new(JsonSerializerDefaults.Web) { WriteIndented = true };
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RoadReference? Roads { get; init; }
+
     public static ResultsDocument Of(ExperimentResults results) => new(
         results.Name, results.Market.Name, results.Seeds, results.DataHash,
         [.. results.Cells.Select(cell => new CellEntry(
             cell.Policy, cell.Algorithm, (JsonObject)new MapNode(cell.Varied).ToJson(), cell.Metrics.ToDictionary(metric => metric.Key, metric => Entry(metric.Value))))],
         [.. results.Claims.Select(claim => new ClaimEntry(claim.Text, claim.Source, claim.IsCalibration, claim.Published, claim.Measured, Wording.Kebab(claim.Verdict)))],
-        results.Failures, new(results.TrainSeconds, results.EvaluateSeconds));
+        results.Failures, new(results.TrainSeconds, results.EvaluateSeconds))
+    {
+        Roads = results.Roads,
+    };
 
     public string ToJson() => JsonSerializer.Serialize(this, Indented);
 

@@ -12,7 +12,11 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
 {
     private readonly ConcurrentDictionary<RunExecution, bool> _active = [];
     private readonly int _total = experiment.Runs.Count;
+    private readonly TripSet? _trips = experiment.Market.UsesRoads ? trips : trips?.WithRoads(null);
     private int _ended;
+
+    /// <summary>What the results call the trips' roads.</summary>
+    public string RoadsName { get; init; } = "";
 
     /// <summary>Hears of each run as it ends, on that run's thread.</summary>
     public Action<EndedRun>? OnEnded { get; init; }
@@ -29,7 +33,7 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
         var oneAtATime = Partitioner.Create(experiment.Runs, EnumerablePartitionerOptions.NoBuffering);
         Parallel.ForEach(oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, run =>
         {
-            var execution = new RunExecution(experiment.SpecOf(run, trips?.Hash), trips, device);
+            var execution = new RunExecution(experiment.SpecOf(run, _trips?.Hash, _trips?.Roads?.Hash), _trips, device);
             _active[execution] = true;
             var startedUtc = DateTime.UtcNow;
             var outcome = Attempt(run, execution, cancellation);
@@ -38,7 +42,7 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
             _active.TryRemove(execution, out _);
             Interlocked.Increment(ref _ended);
         });
-        return new(experiment, outcomes, trips?.Hash);
+        return new(experiment, outcomes, _trips?.Hash, _trips?.Roads is { } roads ? RoadReference.To(roads, RoadsName) : null);
     }
 
     private static RunOutcome Attempt(PlannedRun run, RunExecution execution, CancellationToken cancellation)

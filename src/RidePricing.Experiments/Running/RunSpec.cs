@@ -15,6 +15,9 @@ internal sealed record RunSpec(
     /// <summary>Names the trained policy that the run evaluates; null when it trains its own.</summary>
     public string? PolicyHash { get; init; }
 
+    /// <summary>Names the roads that the run drives on; null when it has none.</summary>
+    public string? RoadsHash { get; init; }
+
     public static string HashOf(byte[] policy) => Convert.ToHexStringLower(SHA256.HashData(policy));
 
     public string ToJson()
@@ -40,6 +43,11 @@ internal sealed record RunSpec(
             json["policyHash"] = PolicyHash;
         }
 
+        if (RoadsHash is not null)
+        {
+            json["roadsHash"] = RoadsHash;
+        }
+
         return json.ToJsonString();
     }
 
@@ -56,6 +64,7 @@ internal sealed record RunSpec(
             (int)json["seed"]!, (int)json["evaluationEpisodes"]!, (string?)json["dataHash"])
         {
             PolicyHash = (string?)json["policyHash"],
+            RoadsHash = (string?)json["roadsHash"],
         };
     }
 

@@ -44,7 +44,7 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
             CellIndex = run.CellIndex,
             Cell = run.Cell.Label,
             Seed = run.Seed,
-            Spec = experiment.SpecOf(run, trips?.Hash).ToJson(),
+            Spec = experiment.SpecOf(run, trips?.Hash, trips?.Roads?.Hash).ToJson(),
             DataHash = trips?.Hash,
             State = ended.Outcome.Result is null ? RunState.Failed : RunState.Finished,
             Attempt = 1,

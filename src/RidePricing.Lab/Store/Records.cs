@@ -1,4 +1,5 @@
 using LiteDB;
+using RidePricing.Experiments.Running;
 
 namespace RidePricing.Lab.Store;
 
@@ -138,4 +139,7 @@ internal sealed record TripReference
     public string Selection { get; set; } = "";
 
     public string Hash { get; set; } = "";
+
+    /// <summary>The roads that were attached, if the market drives on them. They are found by their hash.</summary>
+    public RoadReference? Roads { get; set; }
 }

@@ -15,7 +15,12 @@ internal static class RunText
     public static string Tally(ExperimentRecord experiment) =>
         string.Join(", ", TallyOrder.Where(state => experiment.Count(state) > 0).Select(state => $"{experiment.Count(state):N0} {Wording.Kebab(state)}"));
 
-    public static string Demand(ExperimentRecord experiment) => experiment.Trips is { } trips ? $"Trips: {trips.Name}" : "Synthetic demand";
+    public static string Demand(ExperimentRecord experiment) => experiment.Trips switch
+    {
+        { Roads: { } roads } trips => $"Trips: {trips.Name} · Roads: {roads.Name}",
+        { } trips => $"Trips: {trips.Name}",
+        null => "Synthetic demand",
+    };
 
     public static string TimeLeft(ExperimentStatus status) => status.TimeLeft switch
     {
