@@ -2,6 +2,7 @@ using RidePricing.Core;
 using RidePricing.Experiments;
 using RidePricing.Experiments.Running;
 using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Roads;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 
@@ -23,12 +24,13 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
         DataHash = spec.DataHash,
     };
 
-    /// <summary>Pins the data set that the file names; null for synthetic demand.</summary>
+    /// <summary>Pins the data set that the file names, with its roads if the market uses them; null for synthetic demand.</summary>
     public TripReference? ResolveTrips(Experiment experiment)
     {
         try
         {
-            return experiment.Header.Trips is { } name ? trips.Resolve(name) : null;
+            var pinned = experiment.Header.Trips is { } name ? trips.Resolve(name) : null;
+            return pinned is null || experiment.Market.UsesRoads ? pinned : pinned with { Roads = null };
         }
         catch (InputException error)
         {
@@ -39,7 +41,11 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
     /// <exception cref="InputException">The demand cannot serve the scenario.</exception>
     public ExperimentRecord NewRecord(Experiment experiment, string text, TripReference? reference)
     {
-        experiment.CheckTrips(reference is null ? null : dataSets.Load(reference), null);
+        var study = reference is null ? null : dataSets.Load(reference);
+
+        // The study area may have moved since the roads were attached.
+        RoadRefusals.CheckCoverage(study);
+        experiment.CheckTrips(study, null);
         return new()
         {
             Id = LabStore.NewId(),
@@ -60,6 +66,11 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
             if (record.Trips is { } reference && dataSets.Find(reference.DataSetId) is null)
             {
                 throw new InputException($"The data set {Wording.Quote(reference.Name)} has just been deleted.");
+            }
+
+            if (record.Trips?.Roads is { } roads && dataSets.Roads.WithHash(roads.Hash) is [])
+            {
+                throw new InputException($"The road network {Wording.Quote(roads.Name)} has just been deleted.");
             }
 
             database.Experiments().Insert(record);

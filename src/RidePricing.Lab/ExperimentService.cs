@@ -21,7 +21,8 @@ internal sealed class ExperimentService(
         caller.Demand(Permission.Write);
         var experiment = ExperimentReader.Read(text, null, catalog);
         var record = launcher.NewRecord(experiment, text, launcher.ResolveTrips(experiment));
-        launcher.Launch(record, [.. experiment.Runs.Select((run, index) => ExperimentLauncher.NewRun(record.Id, index, run, experiment.SpecOf(run, record.Trips?.Hash)))]);
+        RunSpec SpecOf(PlannedRun run) => experiment.SpecOf(run, record.Trips?.Hash, record.Trips?.Roads?.Hash);
+        launcher.Launch(record, [.. experiment.Runs.Select((run, index) => ExperimentLauncher.NewRun(record.Id, index, run, SpecOf(run)))]);
         return record.Id;
     }
 
@@ -55,7 +56,7 @@ internal sealed class ExperimentService(
 
     /// <summary>The results so far, with the learning curves of the runs in progress.</summary>
     public ExperimentResults Results(ExperimentStatus status) =>
-        new(cache.Definition(status.Experiment), status.Runs.Select(run => OutcomeOf(run.Run)), status.Experiment.Trips?.Hash);
+        new(cache.Definition(status.Experiment), status.Runs.Select(run => OutcomeOf(run.Run)), status.Experiment.Trips?.Hash, status.Experiment.Trips?.Roads);
 
     /// <summary>Cancels every unfinished run, or only the one named.</summary>
     public void Cancel(string id, string? runId = null)

@@ -58,6 +58,16 @@ internal sealed class PortalProcess : IAsyncDisposable
         return (string)JsonNode.Parse(body)!["id"]!;
     }
 
+    public Task<JsonNode> UploadAsync(string kind, string fileName, string text) => UploadAsync(kind, new() { { new StringContent(text), "files", fileName } });
+
+    /// <summary>Uploads <c>datasets</c> or <c>roads</c>, and waits until their import has ended.</summary>
+    public async Task<JsonNode> UploadAsync(string kind, MultipartFormDataContent form)
+    {
+        using var response = await Http.PostAsync($"/api/{kind}", form);
+        Assert.True(response.StatusCode == System.Net.HttpStatusCode.Created, await response.Content.ReadAsStringAsync());
+        return await WaitAsync(response.Headers.Location!.OriginalString, made => (string?)made["state"] is not ("queued" or "importing"));
+    }
+
     public async Task<JsonNode> GetAsync(string path) => (await Http.GetFromJsonAsync<JsonNode>(path))!;
 
     /// <summary>Waits until no run is left, and returns the experiment.</summary>

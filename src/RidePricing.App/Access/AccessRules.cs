@@ -23,6 +23,7 @@ internal static class AccessRules
             "page /account", "page /not-found", "GET /account/password", "POST /account/password", "GET /openapi/{documentName}.json",
             "GET /api/experiments", "GET /api/experiments/{id}", "GET /api/experiments/{id}/results", "GET /api/experiments/{id}/export/{file}",
             "GET /api/compare", "GET /api/claims", "GET /api/datasets", "GET /api/datasets/template", "GET /api/datasets/{id}", "GET /api/zones", "GET /api/workers",
+            "page /data/roads/{Id}", "GET /api/roads", "GET /api/roads/{id}",
             "GET /api/passes", "POST /api/tokens", "DELETE /api/passes/{id}",
         ]),
         (Permission.Write,
@@ -32,6 +33,8 @@ internal static class AccessRules
             "POST /api/experiments/{id}/retry", "POST /api/experiments/{id}/seeds", "POST /api/experiments/{id}/evaluations",
             "POST /api/datasets", "DELETE /api/datasets/{id}", "POST /api/datasets/{id}/cancel", "POST /api/datasets/{id}/import", "PUT /api/datasets/{id}/selection",
             "DELETE /api/datasets/{id}/selection", "POST /api/zones", "DELETE /api/zones/{id}", "POST /api/shares",
+            "POST /api/roads", "PATCH /api/roads/{id}", "DELETE /api/roads/{id}", "POST /api/roads/{id}/cancel",
+            "PUT /api/datasets/{id}/roads", "DELETE /api/datasets/{id}/roads",
         ]),
         (Permission.Administer,
         [
@@ -42,7 +45,7 @@ internal static class AccessRules
             "POST /api/worker/heartbeat", "POST /api/worker/runs/{runId}", "DELETE /api/worker/runs/{runId}/{number:int}",
             "GET /api/worker/runs/{runId}/{number:int}/trips", "GET /api/worker/runs/{runId}/{number:int}/progress", "GET /api/worker/runs/{runId}/{number:int}/policy",
             "PUT /api/worker/runs/{runId}/{number:int}/report", "PUT /api/worker/runs/{runId}/{number:int}/progress", "PUT /api/worker/runs/{runId}/{number:int}/result",
-            "PUT /api/worker/runs/{runId}/{number:int}/failure",
+            "PUT /api/worker/runs/{runId}/{number:int}/failure", "GET /api/worker/runs/{runId}/{number:int}/roads",
         ]),
     }.SelectMany(rule => rule.Routes.Select(route => (route, rule.Needs))).ToDictionary();
 

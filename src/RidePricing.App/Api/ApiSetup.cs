@@ -15,6 +15,7 @@ internal static class ApiSetup
         api.MapComparisons();
         api.MapExports();
         api.MapDataSets();
+        api.MapRoads();
         api.MapWorkerList();
         api.MapWorkerProtocol();
         api.MapBackup();

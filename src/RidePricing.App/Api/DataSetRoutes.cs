@@ -28,6 +28,8 @@ internal static class DataSetRoutes
         one.MapPut("/selection", Select).WithSummary("Choose the study area, days and time window")
             .Accepts<string>("application/json", "application/yaml").ProducesProblem(StatusCodes.Status400BadRequest);
         one.MapDelete("/selection", SelectDefault).WithSummary("Go back to the default selection");
+        one.MapPut("/roads", Attach).WithSummary("Attach a road network, in place of any other").ProducesProblem(StatusCodes.Status400BadRequest);
+        one.MapDelete("/roads", Detach).WithSummary("Detach the road network");
         api.MapZoneTables();
     }
 
@@ -75,6 +77,11 @@ internal static class DataSetRoutes
 
     private static DataSetView SelectDefault(string id, DataSetService dataSets) => DataSetView.Of(dataSets.Select(id, null));
 
+    private static DataSetView Attach(string id, Attachment roads, DataSetService dataSets) =>
+        DataSetView.Of(dataSets.Attach(id, roads.Id ?? throw new InputException("""Name the road network to attach, as {"id": "…"}.""")));
+
+    private static DataSetView Detach(string id, DataSetService dataSets) => DataSetView.Of(dataSets.Attach(id, null));
+
     private static MapNode Parse(string text, string? source) => (string.IsNullOrWhiteSpace(text) ? MapNode.Empty : YamlText.ParseValue(text, source)) as MapNode
         ?? throw new InputException("Send settings by name, as a JSON or YAML object.", source);
 
@@ -86,12 +93,16 @@ internal static class DataSetRoutes
     /// <summary>The form's fields, for the OpenAPI document. The name defaults to that of the first file, and the options are JSON or YAML.</summary>
     internal sealed record UploadForm(IFormFileCollection Files, string? Name = null, string? Options = null);
 
+    /// <param name="Id">That of the road network.</param>
+    internal sealed record Attachment(string? Id);
+
     /// <param name="State"><c>queued</c>, <c>importing</c>, <c>waiting</c>, <c>ready</c>, <c>failed</c> or <c>cancelled</c>.</param>
     internal sealed record DataSetView(
-        string Id, string Name, string State, double Progress, DateTime Created, string? Error, PendingQuestion? Question, string? Hash, JsonNode? Selection, int? StudyTrips, ImportReport? Report)
+        string Id, string Name, string State, double Progress, DateTime Created, string? Error, PendingQuestion? Question, string? Hash,
+        JsonNode? Selection, int? StudyTrips, ImportReport? Report, string? RoadsId, double? RoadShare)
     {
         public static DataSetView Of(DataSet set) => new(
             set.Id, set.Name, Wording.Kebab(set.State), set.Progress, set.CreatedUtc, set.Error, set.Question,
-            set.Hash, set.Selection is null ? null : SettingsWriter.Write(set.Selection).ToJson(), set.StudyTrips, set.Report);
+            set.Hash, set.Selection is null ? null : SettingsWriter.Write(set.Selection).ToJson(), set.StudyTrips, set.Report, set.RoadsId, set.RoadShare);
     }
 }

@@ -18,6 +18,7 @@ internal static class WorkerRoutes
         worker.MapPost("/runs/{runId}", Begin);
         var attempt = worker.MapGroup("/runs/{runId}/{number:int}");
         attempt.MapGet("/trips", ([AsParameters] Attempt at, LocalHome home) => home.TripFileOf(at) is { } path ? Results.File(path) : Results.NoContent());
+        attempt.MapGet("/roads", ([AsParameters] Attempt at, LocalHome home) => home.RoadFileOf(at) is { } path ? Results.File(path) : Results.NoContent());
         attempt.MapGet("/progress", ([AsParameters] Attempt at, LocalHome home) => BytesOrNothing(home.LoadProgress(at)));
         attempt.MapGet("/policy", ([AsParameters] Attempt at, LocalHome home) => BytesOrNothing(home.LoadPolicy(at)));
         attempt.MapPut("/report", Report);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using RidePricing.App.Portal.Export;
 using RidePricing.Core;
+using RidePricing.Core.Contracts;
 using RidePricing.Core.Trips;
 using RidePricing.Experiments;
 using RidePricing.Experiments.Files;
@@ -10,6 +11,7 @@ using RidePricing.Lab.Bundles;
 using RidePricing.Lab.Store;
 using RidePricing.Learning;
 using RidePricing.Markets;
+using RidePricing.Trips.Roads;
 
 namespace RidePricing.App.Commands;
 
@@ -23,6 +25,7 @@ internal sealed class RunCommand
     private readonly Option<string> _out = new("--out") { Description = "Also write the tables, charts, report and bundle to this folder", HelpName = "DIR" };
     private readonly Option<int> _jobs = SharedOptions.Jobs();
     private readonly TripOptions _tripOptions = new();
+    private readonly RoadOptions _roadOptions = new();
     private readonly SelectionOptions _selectionOptions = new();
 
     public static Command Create()
@@ -31,6 +34,7 @@ internal sealed class RunCommand
         var command = new Command("run", "Run an experiment and print its results") { run._file, run._set, run._trips, run._json, run._out, run._jobs };
         run._tripOptions.AddTo(command);
         run._selectionOptions.AddTo(command);
+        run._roadOptions.AddTo(command);
         command.SetAction(run.Execute);
         return command;
     }
@@ -42,11 +46,15 @@ internal sealed class RunCommand
         var document = (parsed.GetValue(_set) ?? []).Aggregate(YamlText.Parse(text, file), (changed, assignment) => Overrides.Apply(changed, assignment, MarketCatalog.BuiltIn));
         var experiment = ExperimentReader.Read(document, file, MarketCatalog.BuiltIn);
         var folder = parsed.GetValue(_out) is { } path ? ExportFolder.Check(path) : null;
-        var (trips, tripsName) = LoadTrips(parsed, experiment, file);
+        var (trips, reference) = LoadData(parsed, experiment, file);
         experiment.CheckTrips(trips, file);
 
-        var ended = new BatchBundle(experiment, parsed.GetValue(_set) is [_, ..] ? YamlText.Write(document) : text, trips is null ? null : new TripReference { Name = tripsName, Hash = trips.Hash });
-        var batch = new Batch(experiment, trips, TorchRuntime.ChooseDevice(experiment.Header.Device == RunDevice.Gpu ? "cuda" : "cpu")) { OnEnded = folder is null ? null : ended.Add };
+        var ended = new BatchBundle(experiment, parsed.GetValue(_set) is [_, ..] ? YamlText.Write(document) : text, reference);
+        var batch = new Batch(experiment, trips, TorchRuntime.ChooseDevice(experiment.Header.Device == RunDevice.Gpu ? "cuda" : "cpu"))
+        {
+            OnEnded = folder is null ? null : ended.Add,
+            RoadsName = reference?.Roads?.Name ?? "",
+        };
         var runs = experiment.Runs.Count;
         var results = ProgressDisplay.While(() => batch.Run(parsed.GetValue(_jobs)), () => ($"{batch.Ended} of {Wording.Count(runs, "run")}", batch.Progress));
         Console.Out.WriteLine(parsed.GetValue(_json) ? ResultsDocument.Of(results).ToJson() : ResultsTable.Render(results));
@@ -64,7 +72,10 @@ internal sealed class RunCommand
         return results.Failures.Count == 0 ? ExitCode.Done : ExitCode.RunFailed;
     }
 
-    private (TripSet? Trips, string Name) LoadTrips(ParseResult parsed, Experiment experiment, string file)
+    private static string NameOf(IEnumerable<string> paths) => string.Join(", ", paths.Select(path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path))));
+
+    /// <summary>The trips with their roads, and what a bundle calls them.</summary>
+    private (TripSet? Trips, TripReference? Reference) LoadData(ParseResult parsed, Experiment experiment, string file)
     {
         var paths = parsed.GetValue(_trips) ?? [];
         if (paths.Length == 0 && experiment.Header.Trips is { } named)
@@ -73,15 +84,38 @@ internal sealed class RunCommand
             paths = [File.Exists(besideFile) ? besideFile : named];
         }
 
+        var roads = LoadRoads(parsed, experiment.Market, hasTrips: paths.Length > 0);
         if (paths.Length == 0)
         {
-            return _selectionOptions.FirstGiven(parsed) is { } flag ? throw new InputException($"{flag} chooses among trips, but there are none. Use --trips FILE.") : (null, "");
+            return _selectionOptions.FirstGiven(parsed) is { } flag ? throw new InputException($"{flag} chooses among trips, but there are none. Use --trips FILE.") : (null, null);
         }
 
         var selection = _selectionOptions.Read(parsed);
         var imported = _tripOptions.Import(parsed, paths);
         var trips = selection.OrDefault(imported.Trips).ApplyInPlace(imported.Trips);
         Console.Error.WriteLine($"Kept {imported.Report.Kept:N0} of {Wording.Count(imported.Report.Rows, "row")}; {trips.Trips.Length:N0} lie in the study area and days.");
-        return (trips, string.Join(", ", paths.Select(Path.GetFileName)));
+        var reference = new TripReference { Name = NameOf(paths), Hash = trips.Hash };
+        if (roads is not null)
+        {
+            RoadCoverage.Check(trips, roads);
+            Console.Error.WriteLine($"The roads have {Wording.Count(roads.Nodes.Length, "node")}, and cover {RoadCoverage.Share(trips, roads):P1} of those trips.");
+            reference.Roads = RoadReference.To(roads, NameOf(parsed.GetRequiredValue<string[]>("--roads")));
+        }
+
+        return (trips.WithRoads(roads), reference);
+    }
+
+    /// <summary>Roads that would go unused are refused before any file is read.</summary>
+    private RoadNetwork? LoadRoads(ParseResult parsed, Market market, bool hasTrips)
+    {
+        if (_roadOptions.IsGiven(parsed) && !market.UsesRoads)
+        {
+            var driving = MarketCatalog.BuiltIn.Markets.Where(other => other.UsesRoads).Select(other => $" or use the market {Wording.Quote(other.Name)}");
+            throw new InputException($"The market {Wording.Quote(market.Name)} does not drive on roads. Leave out --roads{driving.FirstOrDefault()}.");
+        }
+
+        return _roadOptions.IsGiven(parsed) && !hasTrips
+            ? throw new InputException("--roads needs the trips of the same city, but there are none. Use --trips FILE.")
+            : _roadOptions.Import(parsed);
     }
 }

@@ -12,7 +12,7 @@ internal enum RunFile
     Progress,
 }
 
-/// <summary>An experiment on its way between portals. It names its trips by hash and never holds them.</summary>
+/// <summary>An experiment on its way between portals. It names its trips and roads by hash and never holds them.</summary>
 /// <param name="Experiment">Its record, whole.</param>
 /// <param name="Runs">Their records, whole and in order.</param>
 /// <param name="Load">Fetches one file of a run, or null where it has none, so that only one is in memory at a time.</param>

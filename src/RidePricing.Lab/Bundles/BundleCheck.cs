@@ -15,6 +15,7 @@ namespace RidePricing.Lab.Bundles;
 internal static class BundleCheck
 {
     private const int MaxLabelLength = 10_000;
+    private const int HashLength = 64;
     private const double MaxRunSeconds = 1e8;
 
     /// <exception cref="InputException">They do not.</exception>
@@ -24,6 +25,15 @@ internal static class BundleCheck
         var record = bundle.Experiment;
         new Annotation(record.Notes, record.Tags).ApplyTo(record);
         CheckLengths(record.Author, record.PoliciesFrom, record.Trips?.Name, record.Trips?.Hash, record.Trips?.Selection);
+        if (record.Trips?.Roads is { } roads)
+        {
+            CheckLengths(roads.Name, roads.Credit);
+            if (!experiment.Market.UsesRoads || roads.Hash.Length != HashLength)
+            {
+                throw Damaged("It names roads that its experiment cannot have had.");
+            }
+        }
+
         var planned = experiment.Runs.Select(run => (run.CellIndex, run.Seed)).ToHashSet();
         if (bundle.Runs.Where((run, index) => run?.Index != index || !planned.Remove((run.CellIndex, run.Seed))).Any() || planned.Count > 0)
         {

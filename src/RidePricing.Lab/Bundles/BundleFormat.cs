@@ -11,7 +11,8 @@ namespace RidePricing.Lab.Bundles;
 /// <summary>A bundle as a zip file: a manifest with the stored records, the runs' files, and a SHA-256 of each.</summary>
 internal static class BundleFormat
 {
-    public const int Version = 1;
+    /// <summary>Format 2 can name roads. A bundle without any is written as format 1, which every release reads.</summary>
+    public const int Version = 2;
     public const string ManifestName = "manifest.json";
     public const string ChecksumsName = "checksums.sha256";
 
@@ -37,7 +38,8 @@ internal static class BundleFormat
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         var checksums = new StringBuilder();
-        Add(ManifestName, JsonSerializer.SerializeToUtf8Bytes(new Manifest(Version, Product.Version, bundle.Experiment, bundle.Runs), Json));
+        var version = bundle.Experiment.Trips?.Roads is null ? 1 : Version;
+        Add(ManifestName, JsonSerializer.SerializeToUtf8Bytes(new Manifest(version, Product.Version, bundle.Experiment, bundle.Runs), Json));
         foreach (var run in bundle.Runs)
         {
             foreach (var file in Enum.GetValues<RunFile>())

@@ -40,6 +40,12 @@ internal sealed record DataSet(string Id, string Name, DataSetState State, DateT
 
     public string? Hash { get; init; }
 
+    /// <summary>The road network that experiments launched from now on drive on, if their market uses one.</summary>
+    public string? RoadsId { get; init; }
+
+    /// <summary>The share of the study's trips that those roads cover.</summary>
+    public double? RoadShare { get; init; }
+
     public bool IsActive => State is DataSetState.Queued or DataSetState.Importing;
 
     /// <summary>Whether the import is over, with nothing made.</summary>

@@ -32,6 +32,12 @@ internal sealed class DataSetRecord
     /// <summary>The hash of the selected trips.</summary>
     public string Hash { get; set; } = "";
 
+    /// <summary>The id of the attached road network.</summary>
+    public string? RoadsId { get; set; }
+
+    /// <summary>The share of the selected trips that those roads cover.</summary>
+    public double? RoadShare { get; set; }
+
     public static StudySelection ReadSelection(string yaml, string? source = null) => SettingsDocument.Read<StudySelection>(YamlText.Parse(yaml, source), "a selection", source);
 
     public void Select(StudySelection selection, TripSet study) =>
@@ -46,6 +52,8 @@ internal sealed class DataSetRecord
         HasDefaultSelection = Selection == DefaultSelection,
         StudyTrips = StudyTrips,
         Hash = Hash,
+        RoadsId = RoadsId,
+        RoadShare = RoadShare,
     };
 }
 

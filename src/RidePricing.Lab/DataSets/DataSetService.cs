@@ -55,6 +55,14 @@ internal sealed class DataSetService(DataSetStore store, ImportService imports, 
         return store.Select(id, selection).ToDataSet();
     }
 
+    /// <summary>Chooses the roads that later experiments drive on; null detaches them. Attaching reads all the trips.</summary>
+    /// <exception cref="InputException">One of the two is not ready, or the roads lie elsewhere than the trips.</exception>
+    public DataSet Attach(string id, string? roadsId)
+    {
+        caller.Demand(Permission.Write);
+        return store.Attach(id, roadsId).ToDataSet();
+    }
+
     /// <summary>Deletes a data set, or an import that is not under way.</summary>
     /// <exception cref="InputException">Experiments refer to it, or it is being imported.</exception>
     public void Delete(string id)
@@ -71,7 +79,7 @@ internal sealed class DataSetService(DataSetStore store, ImportService imports, 
         var import = imports.List().FirstOrDefault(set => set.Name == name);
         if (store.All().FirstOrDefault(record => record.Name == name) is { } found)
         {
-            return new() { DataSetId = found.Id, Name = found.Name, Selection = found.Selection, Hash = found.Hash };
+            return store.Pin(found);
         }
 
         var cause = import switch

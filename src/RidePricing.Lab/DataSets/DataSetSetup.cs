@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using RidePricing.Lab.Roads;
 
 namespace RidePricing.Lab.DataSets;
 
@@ -10,5 +11,9 @@ internal static class DataSetSetup
         .AddSingleton<ZoneTableService>()
         .AddSingleton<ImportService>()
         .AddSingleton<DataSetService>()
+        .AddSingleton(provider => provider.GetRequiredService<DataSetStore>().Roads)
+        .AddSingleton<RoadImportService>()
+        .AddSingleton<RoadService>()
+        .AddHostedService(provider => provider.GetRequiredService<RoadImportService>())
         .AddHostedService<UploadSweeper>();
 }

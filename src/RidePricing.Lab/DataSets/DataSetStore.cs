@@ -2,8 +2,11 @@ using System.Runtime.InteropServices;
 using LiteDB;
 using RidePricing.Core;
 using RidePricing.Core.Trips;
+using RidePricing.Experiments.Running;
+using RidePricing.Lab.Roads;
 using RidePricing.Lab.Store;
 using RidePricing.Trips;
+using RidePricing.Trips.Roads;
 using Json = System.Text.Json.JsonSerializer;
 using JsonOptions = System.Text.Json.JsonSerializerOptions;
 
@@ -18,9 +21,11 @@ internal sealed class DataSetStore(LabStore store)
     private readonly Lock _loading = new();
     private readonly List<(TripReference Reference, TripSet Trips)> _loaded = [];
 
-    public IReadOnlyList<DataSetRecord> All() => store.Read(database => Records(database).FindAll().ToList());
+    public RoadStore Roads { get; } = new(store);
 
-    public DataSetRecord? Find(string id) => store.Read(database => Records(database).FindById(id));
+    public IReadOnlyList<DataSetRecord> All() => store.Read(database => database.DataSets().FindAll().ToList());
+
+    public DataSetRecord? Find(string id) => store.Read(database => database.DataSets().FindById(id));
 
     /// <summary>Newest first.</summary>
     public IReadOnlyList<ExperimentRecord> ExperimentsOn(string id) =>
@@ -52,7 +57,7 @@ internal sealed class DataSetStore(LabStore store)
 
     public void Add(DataSetRecord record, ProfileRecord profile) => store.Write(database =>
     {
-        Records(database).Insert(record);
+        database.DataSets().Insert(record);
         Profiles(database).Insert(profile);
     });
 
@@ -63,14 +68,42 @@ internal sealed class DataSetStore(LabStore store)
         // One read at a time, since each holds all the trips.
         lock (_loading)
         {
-            var record = Find(id) ?? throw new InputException("There is no such data set, or its import has not finished.");
+            var record = Find(id) ?? throw Missing();
             var usual = DataSetRecord.ReadSelection(record.DefaultSelection);
             selection = selection is null ? usual : selection with { Area = selection.Area ?? usual.Area };
-            record.Select(selection, selection.ApplyInPlace(ReadTrips(id, record.Name)));
-            store.Write(database => Records(database).Update(record));
+            var study = selection.ApplyInPlace(ReadTrips(id, record.Name));
+            record.Select(selection, study);
+            record.RoadShare = RoadsOf(record) is { } roads ? RoadCoverage.Share(study, Roads.Load(roads)) : null;
+            store.Write(database => database.DataSets().Update(record));
             return record;
         }
     }
+
+    /// <summary>Attaches a road network in place of any other; null detaches. Experiments keep the roads that they were launched with.</summary>
+    /// <exception cref="InputException">One of the two is missing, or the roads lie elsewhere than the trips.</exception>
+    public DataSetRecord Attach(string id, string? roadsId)
+    {
+        lock (_loading)
+        {
+            var record = Find(id) ?? throw Missing();
+            (record.RoadsId, record.RoadShare) = (roadsId, null);
+            if (roadsId is not null)
+            {
+                var study = Load(Pin(record));
+                var roads = study.Roads ?? throw RoadStore.Missing();
+                RoadRefusals.CheckCoverage(study);
+                record.RoadShare = RoadCoverage.Share(study, roads);
+            }
+
+            // The network may have been deleted while the trips were read.
+            store.Write(database => roadsId is null || Roads.Find(roadsId) is not null ? database.DataSets().Update(record) : throw RoadStore.Missing());
+            return record;
+        }
+    }
+
+    /// <summary>The data set as it is now, with its roads.</summary>
+    public TripReference Pin(DataSetRecord record) =>
+        new() { DataSetId = record.Id, Name = record.Name, Selection = record.Selection, Hash = record.Hash, Roads = RoadsOf(record) };
 
     /// <exception cref="InputException">Experiments refer to it.</exception>
     public void Delete(string id)
@@ -83,7 +116,7 @@ internal sealed class DataSetStore(LabStore store)
             }
 
             var found = Find(id);
-            Records(database).Delete(id);
+            database.DataSets().Delete(id);
             Profiles(database).Delete(id);
             return found;
         });
@@ -109,7 +142,10 @@ internal sealed class DataSetStore(LabStore store)
     }
 
     /// <summary>Runs that start together wait for one read, and share its trips.</summary>
-    public TripSet Load(TripReference reference)
+    public TripSet Load(TripReference reference) =>
+        LoadTrips(reference with { Roads = null }).WithRoads(reference.Roads is { } roads ? Roads.Load(roads) : null);
+
+    private TripSet LoadTrips(TripReference reference)
     {
         lock (_loading)
         {
@@ -121,11 +157,13 @@ internal sealed class DataSetStore(LabStore store)
         }
     }
 
-    private static ILiteCollection<DataSetRecord> Records(ILiteDatabase database) => database.GetCollection<DataSetRecord>("dataSets");
-
     private static ILiteCollection<ProfileRecord> Profiles(ILiteDatabase database) => database.GetCollection<ProfileRecord>("dataSetProfiles");
 
     private static string SourceOf(string name) => $"Data set {Wording.Quote(name)}";
+
+    private static InputException Missing() => new("There is no such data set, or its import has not finished.");
+
+    private RoadReference? RoadsOf(DataSetRecord record) => record.RoadsId is { } id ? Roads.Find(id)?.ToReference() : null;
 
     private ProfileRecord? FindProfile(string id) => store.Read(database => Profiles(database).FindById(id));
 

@@ -29,7 +29,7 @@ internal sealed class EvaluationService(LabStore store, ExperimentLauncher launc
         var experiment = ReadGenerated(text);
         var trained = TrainedRuns(original, sourceRuns, experiment);
 
-        // With no word on trips, they are the very ones of the source, whatever the data set's selection is today.
+        // With no word on trips, they are the very ones of the source, whatever the data set's selection and roads are today.
         var record = launcher.NewRecord(experiment, text, changes.Entries.Any(change => change.Key == "trips") ? launcher.ResolveTrips(experiment) : source.Trips);
         record.PoliciesFrom = sourceId;
         var runs = new List<RunRecord>();
@@ -37,7 +37,7 @@ internal sealed class EvaluationService(LabStore store, ExperimentLauncher launc
         {
             foreach (var (planned, from) in experiment.Runs.Zip(trained))
             {
-                var (spec, policy) = (experiment.SpecOf(planned, record.Trips?.Hash), from.HasPolicy ? LoadPolicy(from) : null);
+                var (spec, policy) = (experiment.SpecOf(planned, record.Trips?.Hash, record.Trips?.Roads?.Hash), from.HasPolicy ? LoadPolicy(from) : null);
                 if (planned.Seed == experiment.Seeds[0])
                 {
                     PolicyFit.Check(planned.Cell.Label, RunSpec.FromJson(from.Spec, catalog), spec, policy, record.Trips is null ? null : dataSets.Load(record.Trips));

@@ -1,8 +1,10 @@
 using LiteDB;
+using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Roads;
 
 namespace RidePricing.Lab.Store;
 
-/// <summary>The collections that hold experiments, runs and their results.</summary>
+/// <summary>The collections that hold experiments, runs, their results and what they run on.</summary>
 internal static class Tables
 {
     /// <summary>Well under LiteDB's 16 MB limit for a document.</summary>
@@ -11,6 +13,10 @@ internal static class Tables
     public static ILiteCollection<ExperimentRecord> Experiments(this ILiteDatabase database) => database.GetCollection<ExperimentRecord>("experiments");
 
     public static ILiteCollection<RunRecord> Runs(this ILiteDatabase database) => database.GetCollection<RunRecord>("runs");
+
+    public static ILiteCollection<DataSetRecord> DataSets(this ILiteDatabase database) => database.GetCollection<DataSetRecord>("dataSets");
+
+    public static ILiteCollection<RoadRecord> RoadNetworks(this ILiteDatabase database) => database.GetCollection<RoadRecord>("roadNetworks");
 
     public static void EnsureIndexes(this ILiteDatabase database)
     {

@@ -31,6 +31,7 @@ internal interface IRunHome
     /// <summary>Null when the run is not waiting, as when its job is delivered twice.</summary>
     RunOrder? Begin(string runId, WorkerIdentity worker);
 
+    /// <summary>The order's trips, with its roads if it has any.</summary>
     TripSet LoadTrips(RunOrder order);
 
     /// <summary>The last saved training state, if any.</summary>

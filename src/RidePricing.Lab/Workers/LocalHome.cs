@@ -32,6 +32,9 @@ internal sealed class LocalHome(RunLedger ledger, RunQueue queue, LiveRuns live,
     /// <summary>The file of the attempt's data set. A worker gets no trips but those of a run that it holds.</summary>
     public string? TripFileOf(Attempt attempt) => TripsOf(attempt) is { } trips && File.Exists(dataSets.PathOf(trips.DataSetId)) ? dataSets.PathOf(trips.DataSetId) : null;
 
+    /// <summary>As <see cref="TripFileOf"/>, for its roads.</summary>
+    public string? RoadFileOf(Attempt attempt) => TripsOf(attempt)?.Roads is { } roads ? dataSets.Roads.FileOf(roads) : null;
+
     public byte[]? LoadProgress(Attempt attempt)
     {
         try

@@ -41,13 +41,8 @@ internal sealed class RemoteHome(HttpClient portal, TripCache trips, IHostApplic
         return response.StatusCode == HttpStatusCode.NoContent ? null : ReadJson<RunOrder>(response);
     }
 
-    public TripSet LoadTrips(RunOrder order) => trips.Load(order.Trips!, path =>
-    {
-        while (!TryDownload(order.Attempt, path))
-        {
-            Pause();
-        }
-    });
+    public TripSet LoadTrips(RunOrder order) => trips.Load(order.Trips!, path => Download(order.Attempt, "trips", path))
+        .WithRoads(order.Trips!.Roads is { } roads ? trips.Load(roads, path => Download(order.Attempt, "roads", path)) : null);
 
     public byte[]? LoadProgress(Attempt attempt) => Fetch(attempt, "progress");
 
@@ -148,12 +143,20 @@ internal sealed class RemoteHome(HttpClient portal, TripCache trips, IHostApplic
         return response.StatusCode == HttpStatusCode.OK ? response.Content.ReadAsByteArrayAsync().GetAwaiter().GetResult() : null;
     }
 
-    private bool TryDownload(Attempt attempt, string path)
+    private void Download(Attempt attempt, string what, string path)
     {
-        using var response = Guard(() => TrySend(portal, HttpMethod.Get, $"{PathOf(attempt)}/trips", null, HttpCompletionOption.ResponseHeadersRead));
+        while (!TryDownload(attempt, what, path))
+        {
+            Pause();
+        }
+    }
+
+    private bool TryDownload(Attempt attempt, string what, string path)
+    {
+        using var response = Guard(() => TrySend(portal, HttpMethod.Get, $"{PathOf(attempt)}/{what}", null, HttpCompletionOption.ResponseHeadersRead));
         if (response is not { StatusCode: HttpStatusCode.OK })
         {
-            return response is null ? false : throw new InputException("The portal no longer has the run's trips.");
+            return response is null ? false : throw new InputException($"The portal no longer has the run's {what}.");
         }
 
         try

@@ -9,6 +9,7 @@ using Microsoft.Extensions.Hosting;
 using Npgsql;
 using RidePricing.Core;
 using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Roads;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 using RidePricing.Learning;
@@ -40,7 +41,7 @@ internal static class WorkerSetup
             }
 
             // A job names the type to call, and every worker can write to this queue.
-            Type[] allowed = [typeof(RunJob), typeof(ImportService), typeof(string), typeof(CancellationToken)];
+            Type[] allowed = [typeof(RunJob), typeof(ImportService), typeof(RoadImportService), typeof(string), typeof(CancellationToken)];
             TypeHelper.CurrentTypeResolver = name => TypeHelper.DefaultTypeResolver(name) is var type && allowed.Contains(type) ? type : throw new InvalidOperationException("The queue holds a job that is not ours.");
             return new PostgreSqlStorage(new NpgsqlConnectionFactory(connectionString, options), options);
         }

@@ -11,6 +11,7 @@ using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Finding;
 using RidePricing.Lab.FollowUps;
 using RidePricing.Lab.Library;
+using RidePricing.Lab.Roads;
 using RidePricing.Lab.Store;
 
 namespace RidePricing.App.Tests.Access;
@@ -67,6 +68,7 @@ public sealed partial class RouteWalkTests : IDisposable
         var viewer = new UserRecord { Name = "vic" };
         Get<LabStore>().Write(database => database.Users().Insert(viewer));
         Action[] reads = [() => Get<ExperimentService>().Results("x"), () => Get<ExperimentSearch>().Find(new()), () => Get<DataSetService>().List(), () => Get<LibraryService>().List(), () => Get<BundleService>().Export("x"), () => Get<OperationsService>().Workers()];
+        reads = [.. reads, () => Get<RoadService>().List(), () => Get<RoadService>().Find("x")];
         Action[] others =
         [
             () => Get<ExperimentService>().Submit(""), () => Get<ExperimentService>().Cancel("x"), () => Get<ExperimentService>().Retry("x"), () => Get<CurationService>().Delete("x"),
@@ -74,6 +76,8 @@ public sealed partial class RouteWalkTests : IDisposable
             () => Get<DataSetService>().Select("x", null), () => Get<ImportService>().BeginUpload(), () => Get<ImportService>().Cancel("x"), () => Get<ZoneTableService>().Delete("x"),
             () => Get<LibraryService>().Delete("x"), () => Get<BundleService>().ImportAsync(Stream.Null).GetAwaiter().GetResult(), () => Get<ShareService>().Share("x"),
             () => Get<TeamService>().Members(), () => Get<TeamService>().SetRole(viewer.Id, Role.Admin), () => Get<TeamService>().NewWorkerToken("x"), () => Get<OperationsService>().PrepareBackup(),
+            () => Get<DataSetService>().Attach("x", null), () => Get<RoadService>().Delete("x"), () => Get<RoadImportService>().BeginUpload(),
+            () => Get<RoadImportService>().Rename("x", "y"), () => Get<RoadImportService>().Cancel("x"),
         ];
         using var acting = Get<Caller>().ActAs(new(viewer.Id, viewer.SecurityStamp));
         Array.ForEach(reads, read => read());
@@ -96,7 +100,7 @@ public sealed partial class RouteWalkTests : IDisposable
     /// <summary>Of the type that the route takes, or routing would answer before the rule is reached.</summary>
     private static HttpContent Body(string pattern) => pattern switch
     {
-        "/api/datasets" or "/api/zones" => new MultipartFormDataContent(),
+        "/api/datasets" or "/api/zones" or "/api/roads" => new MultipartFormDataContent(),
         "/api/experiments/import" => new StringContent("", null, "application/zip"),
         _ => new StringContent("{}", null, "application/json"),
     };

@@ -22,6 +22,8 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--set", "scenario.requests=-1", "scenario.requests is -1")]
     [InlineData("--set", "requests", "PATH=VALUE")]
     [InlineData("--trips", "absent.csv", "absent.csv")]
+    [InlineData("--roads", "absent.osm", "does not drive on roads")]
+    [InlineData("--crs", "EPSG:32632", "there is no --roads")]
     [InlineData("--jobs", "0", "--jobs must be")]
     public async Task Bad_input_exits_with_2_and_prints_no_result(string flag, string value, string expected)
     {

@@ -63,7 +63,7 @@ public sealed class CrashTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{ "version": 2 }""", "Upgrade")]
+    [InlineData("""{ "version": 99 }""", "Upgrade")]
     [InlineData("""{ "version": 1, "files": { "lab.db": "0" } }""", "not a whole backup")]
     [InlineData("""{ "version": 1, "files": { "../outside.db": "0", "lab.db": "0" } }""", "not a whole backup")]
     [InlineData("{", "not a whole backup")]

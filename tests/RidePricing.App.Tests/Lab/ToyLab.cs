@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using RidePricing.Lab;
 using RidePricing.Lab.Runs;
+using RidePricing.Markets;
 
 namespace RidePricing.App.Tests.Lab;
 
@@ -11,10 +12,10 @@ internal sealed class ToyLab(IHost host) : IAsyncDisposable
 {
     public ExperimentService Experiments => Get<ExperimentService>();
 
-    public static async Task<ToyLab> StartAsync(string folder)
+    public static async Task<ToyLab> StartAsync(string folder, MarketCatalog? markets = null)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddSingleton(ToyMarket.Catalog).AddLab(new LabOptions(folder) { Workers = 2, CheckpointEvery = TimeSpan.FromMilliseconds(20) });
+        builder.Services.AddSingleton(markets ?? ToyMarket.Catalog).AddLab(new LabOptions(folder) { Workers = 2, CheckpointEvery = TimeSpan.FromMilliseconds(20) });
         var host = builder.Build();
         await host.StartAsync();
         return new(host);

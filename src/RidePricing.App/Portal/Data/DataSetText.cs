@@ -19,7 +19,9 @@ internal static class DataSetText
         var state => state.ToString(),
     };
 
-    public static Color Tone(DataSet set) => set.State switch
+    public static Color Tone(DataSet set) => Tone(set.State);
+
+    public static Color Tone(DataSetState state) => state switch
     {
         DataSetState.Ready => Color.Success,
         DataSetState.Importing => Color.Info,
@@ -38,6 +40,9 @@ internal static class DataSetText
         > 0.9999 and < 1 => "> 99.99 %",
         var share => $"{share:P2}",
     };
+
+    /// <summary>Rounded down, so that nearly all trips do not read as all.</summary>
+    public static string Covered(double share) => $"{Math.Floor((share * 1000) + 1e-6) / 1000:P1}";
 
     public static string ExampleLines(ImportReport report, string reason) => string.Join("; ", report.Examples.GetValueOrDefault(reason, []).GroupBy(place => place.File)
         .Select(file => (report.Files.Count > 1 ? $"{file.Key}: " : "") + string.Join(", ", file.Select(place => place.Line))));

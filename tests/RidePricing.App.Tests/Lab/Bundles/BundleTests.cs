@@ -101,7 +101,7 @@ public sealed class BundleTests : IAsyncLifetime
         await AssertRefusedAsync(Pack(entries.Where(entry => entry.Key != "runs/3.result").ToDictionary()), "lacks 1 file");
         await AssertRefusedAsync(Pack(entries.Where(entry => entry.Key != "runs/3.result").ToDictionary(), reseal: true), "result is missing");
         await AssertRefusedAsync(Pack(new(entries) { ["runs/0.policy"] = [1, 2] }, reseal: true), "damaged");
-        await AssertRefusedAsync(Edited(manifest => manifest["version"] = 2), "Upgrade RidePricing");
+        await AssertRefusedAsync(Edited(manifest => manifest["version"] = BundleFormat.Version + 1), "Upgrade RidePricing");
         await AssertRefusedAsync(Edited(manifest => manifest["experiment"] = null), "damaged");
         await AssertRefusedAsync(Edited(manifest => manifest["runs"]![1] = null), "not those of its experiment file");
         await AssertRefusedAsync(Edited(manifest => manifest["runs"]![1]!["cellIndex"] = 9), "not those of its experiment file");
