@@ -9,11 +9,16 @@ namespace RidePricing.Cities;
 /// <summary>A city as its training trips show it: a graph, travel times by time of day, and a tariff. Any number of threads may read it.</summary>
 internal sealed class CityModel
 {
-    private const int MostTrainingTrips = 200_000;
+    private const int MostTrainingTrips = 200_000, MostScoredTrips = 200_000;
+
+    /// <summary>A place farther than this from its node, and than the lattice's spacing, lies off the network.</summary>
+    private const double LeastReachKm = 1;
     private static readonly RecentResults<(string Trips, string? Roads, TravelTimes Travel), CityModel> Recent = new(capacity: 3);
 
     private readonly Layout _layout;
     private readonly Timetable _timetable;
+    private readonly StraightLine _straightLine;
+    private readonly Lazy<ModelScore> _score;
 
     private CityModel(TripSet trips, TravelTimes travel, IProgress<string>? progress, CancellationToken cancellation)
     {
@@ -28,12 +33,23 @@ internal sealed class CityModel
             ? TravelFit.Run(_layout, hierarchy, training, progress, cancellation)
             : new(Periods.Single, _ => new(hierarchy, _layout.PriorSeconds), (_, table) => new(table, Factor: 1, ConstantSeconds: 0, KmFactor: 1, ConstantKm: 0));
         Tariff = Tariff.Fit(training);
+        (_straightLine, Warnings) = (new(training, Tariff), ModelWarning.For(trips, training));
+        var heldOut = Sample.Side(trips, isForEvaluation: true, MostScoredTrips);
+        _score = new(() => ModelScore.Of(heldOut, Predict, _straightLine.Predict));
     }
 
     /// <summary>Its places are kilometres from the corner of the trips' area. The road file's nodes and edges come first, under their own numbers.</summary>
     public TravelGraph Graph => _layout.Graph;
 
+    /// <summary>How many of the graph's nodes are the road file's. The others are the lattice's.</summary>
+    public int StreetNodes => _layout.StreetNodes;
+
     public Tariff Tariff { get; }
+
+    public IReadOnlyList<ModelWarning> Warnings { get; }
+
+    /// <summary>The errors on held-out trips. The first call builds the tables of all the periods that have any.</summary>
+    public ModelScore Score => _score.Value;
 
     /// <summary>The model of these trips and their roads. The last few are kept, so a sweep fits once.</summary>
     /// <exception cref="InputException">Given times are asked for and there are no roads, or the network is too large.</exception>
@@ -48,4 +64,21 @@ internal sealed class CityModel
     public GeoPoint PlaceOf(int node) => _layout.PlaceOf(node);
 
     public Pace PaceAt(int hourOfDay, bool isWeekend) => _timetable.At(hourOfDay, isWeekend);
+
+    /// <summary>Whether both ends of a trip lie near a node.</summary>
+    public bool Reaches(Trip trip) =>
+        Math.Max(_layout.Nearest(trip.Pickup).Km, _layout.Nearest(trip.Dropoff).Km) <= Math.Max(LeastReachKm, _layout.LatticeSpacingKm);
+
+    /// <summary>Reads only a trip's start and ends. One that the network does not reach goes in a straight line at the hour's speed.</summary>
+    public Prediction Predict(Trip trip)
+    {
+        if (!Reaches(trip))
+        {
+            return _straightLine.Predict(trip);
+        }
+
+        var (pace, from, to) = (PaceAt(trip.Start.Hour, Periods.IsWeekend(trip.Start)), NodeAt(trip.Pickup), NodeAt(trip.Dropoff));
+        var (seconds, km) = (pace.Seconds(from, to), pace.Km(from, to));
+        return new(seconds, km, Tariff.Fare(km, seconds));
+    }
 }

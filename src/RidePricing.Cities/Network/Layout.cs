@@ -7,11 +7,8 @@ namespace RidePricing.Cities.Network;
 /// <summary>A city's graph before any fit: the road file's nodes and edges under their own numbers, and then the lattice's.</summary>
 internal sealed class Layout
 {
-    /// <summary>Kinds of edge: the classes of road, and one more for the lattice.</summary>
-    public const int LatticeKind = (int)RoadClass.Local + 1, Kinds = LatticeKind + 1;
-
     /// <summary>Assumed on the lattice until trips say otherwise.</summary>
-    private const float LatticeSecondsPerKm = 3600f / 25;
+    public const float LatticeSecondsPerKm = 3600f / 25;
 
     /// <summary>Keeps a link to a far-off place within what a table can hold.</summary>
     private const float LongestPriorSeconds = 3600;
@@ -31,7 +28,11 @@ internal sealed class Layout
             [.. places, .. lattice.Places],
             [.. _streets.Select(street => new Link(street.From, street.To, street.Km)), .. lattice.Edges],
             [.. _streetNodes.Select(node => node.IsStopOnly), .. new bool[lattice.Places.Length]]);
-        PriorSeconds = [.. _streets.Select(street => street.Seconds), .. lattice.Edges.Select(edge => Math.Min(LongestPriorSeconds, LatticeSecondsPerKm * edge.Km))];
+        PriorSeconds =
+        [
+            .. _streets.Select(street => street.Seconds),
+            .. lattice.Edges.Select(edge => Math.Min(LongestPriorSeconds, LatticeSecondsPerKm * edge.Km)),
+        ];
         LatticeSpacingKm = lattice.SpacingKm;
         _boarding = new(Graph.Places, [.. boarding, .. Enumerable.Range(places.Length, lattice.Places.Length)]);
     }
@@ -45,7 +46,10 @@ internal sealed class Layout
 
     public double LatticeSpacingKm { get; }
 
-    public int KindOf(int edge) => edge < _streets.Length ? (int)_streets[edge].Class : LatticeKind;
+    public bool IsOnLattice(int edge) => edge >= _streets.Length;
+
+    /// <summary>A street's class; null on the lattice.</summary>
+    public RoadClass? ClassOf(int edge) => IsOnLattice(edge) ? null : _streets[edge].Class;
 
     /// <summary>The nearest node at which one may board, and how far off it is.</summary>
     public (int Node, float Km) Nearest(GeoPoint point) => _boarding.To(_area.ToKm(point));
