@@ -16,7 +16,6 @@ internal sealed class RoadDraft(string source)
     private readonly List<RoadNode> _nodes = [];
     private readonly List<RoadEdge> _edges = [];
     private readonly List<GeoPoint[]> _bends = [];
-    private readonly HashSet<RoadEdge> _known = [];
     private readonly Dictionary<RoadDrop, long> _dropped = [];
     private readonly List<string> _notes = [];
 
@@ -36,12 +35,6 @@ internal sealed class RoadDraft(string source)
     public void AddEdge(int from, int to, double km, double seconds, RoadClass kind, GeoPoint[] bends)
     {
         var edge = new RoadEdge(from, to, (float)Math.Max(km, ShortestKm), (float)Math.Max(seconds, ShortestSeconds), kind);
-        if (from == to || !_known.Add(edge))
-        {
-            Drop(from == to ? RoadDrop.Loop : RoadDrop.Duplicate);
-            return;
-        }
-
         _edges.Add(_edges.Count < RoadLimits.Edges ? edge : throw RoadLimits.Passed(RoadLimits.Edges, "edges", source));
         _bends.Add(bends);
     }
@@ -73,7 +66,7 @@ internal sealed class RoadDraft(string source)
         }
 
         var directions = format == "tables" ? " A row is one direction: if each stands for both, add a column \"oneway\" that says false." : "";
-        if (edges.Count == 0)
+        if (nodes.Count < 2)
         {
             throw new InputException(
                 _edges.Count == 0 ? "There are no streets that cars may use." : $"No street leads back to where it began, so no car could return.{directions}",

@@ -30,14 +30,26 @@ internal sealed class EdgeRows(Dictionary<string, int> numbers, CoordinateSystem
         });
 
         var units = EdgeUnits.Of(columns, rows.Select(edge => edge.Length / edge.DrawnKm), draft);
+        var earlier = _edges.Select(edge => (edge.From, edge.To, edge.Length)).ToHashSet();
         foreach (var edge in rows)
         {
             var km = double.IsNaN(edge.Length) ? edge.DrawnKm : edge.Length * units.Km;
             var kmh = edge.Speed > 0 ? edge.Speed * units.Kmh : edge.LimitKmh;
             var seconds = double.IsNaN(edge.Time) ? km / kmh * 3600 : edge.Time * units.Seconds;
-            _edges.Add(km <= LongestKm && seconds <= LongestSeconds ? edge with { Length = km, Time = seconds } : throw new InputException(
-                [new Problem("", $"The edge is {Wording.Number(km)} km long and takes {Wording.Number(seconds)} s, which no street does.", edge.Line)],
-                table.Table.Name));
+            if (!(km <= LongestKm && seconds <= LongestSeconds))
+            {
+                var fault = $"The edge is {Wording.Number(km)} km long and takes {Wording.Number(seconds)} s, which no street does.";
+                throw new InputException([new Problem("", fault, edge.Line)], table.Table.Name);
+            }
+
+            if (earlier.Contains((edge.From, edge.To, km)))
+            {
+                draft.Drop(RoadDrop.Duplicate);
+            }
+            else
+            {
+                _edges.Add(edge with { Length = km, Time = seconds });
+            }
         }
     }
 
