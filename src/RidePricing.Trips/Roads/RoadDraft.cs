@@ -19,6 +19,9 @@ internal sealed class RoadDraft(string source)
     private readonly Dictionary<RoadDrop, long> _dropped = [];
     private readonly List<string> _notes = [];
 
+    /// <summary>The bends so far. A two-way street's count twice.</summary>
+    private int _points;
+
     public string Source => source;
 
     public string Credit { get; set; } = "";
@@ -37,6 +40,7 @@ internal sealed class RoadDraft(string source)
         var edge = new RoadEdge(from, to, (float)Math.Max(km, ShortestKm), (float)Math.Max(seconds, ShortestSeconds), kind);
         _edges.Add(_edges.Count < RoadLimits.Edges ? edge : throw RoadLimits.Passed(RoadLimits.Edges, "edges", source));
         _bends.Add(bends);
+        _points += _points <= 2 * RoadLimits.Points ? bends.Length : throw RoadLimits.Passed(RoadLimits.Points, "points", source);
     }
 
     public void Drop(RoadDrop reason, int count = 1) => _dropped[reason] = _dropped.GetValueOrDefault(reason) + count;
@@ -46,7 +50,14 @@ internal sealed class RoadDraft(string source)
     /// <summary>Keeps the largest connected part, in the order of the files.</summary>
     public ImportedRoads Finish(string format)
     {
+        var givenEdges = _edges.Count;
         var isKept = ConnectedPart.Largest(_nodes, _edges);
+        if (StopApproaches.Find(_nodes, _edges, isKept) is [_, ..] approaches)
+        {
+            approaches.ForEach(AddAsOneEdge);
+            isKept = ConnectedPart.Largest(_nodes, _edges);
+        }
+
         var numbers = new int[_nodes.Count];
         List<RoadNode> nodes = [];
         foreach (var (number, node) in _nodes.Index().Where(node => isKept[node.Index]))
@@ -79,9 +90,16 @@ internal sealed class RoadDraft(string source)
         }
 
         Drop(RoadDrop.DisconnectedNodes, _nodes.Count - nodes.Count);
-        Drop(RoadDrop.DisconnectedEdges, _edges.Count - edges.Count);
+        Drop(RoadDrop.DisconnectedEdges, _edges.Take(givenEdges).Count(edge => !isKept[edge.From] || !isKept[edge.To]));
         var network = new RoadNetwork([.. nodes], [.. edges]) { Credit = Credit, Bends = [.. bends], BendStarts = bends.Count > 0 ? [.. bendStarts] : [] };
         return new(network, Report(network, format));
+    }
+
+    private void AddAsOneEdge(int[] way)
+    {
+        var parts = Array.ConvertAll(way, edge => _edges[edge]);
+        var line = way.SelectMany(edge => _bends[edge].Prepend(_nodes[_edges[edge].From].Place));
+        AddEdge(parts[0].From, parts[^1].To, parts.Sum(part => part.Km), parts.Sum(part => part.Seconds), parts[0].Class, [.. line.Skip(1)]);
     }
 
     private RoadReport Report(RoadNetwork network, string format)
