@@ -12,6 +12,7 @@ internal sealed record MarketCatalog(IReadOnlyList<Market> Markets)
         Surge.SurgeMarket.Definition,
         MixedFleet.MixedFleetMarket.Definition,
         Pooling.PoolingMarket.Definition,
+        City.CityMarket.Definition,
     ]);
 
     public Market? Find(string? name) => Markets.FirstOrDefault(market => market.Name == name);

@@ -88,8 +88,26 @@ internal sealed class TripSet
     }
 
     /// <summary>Works something out from the trips once, for all the runs that ask with an equal key.</summary>
-    public T Derive<T>(object key, Func<T> make)
-        where T : class => (T)_derived.GetOrAdd((typeof(T), key), _ => new(make)).Value;
+    /// <param name="key">What it depends on besides the trips.</param>
+    /// <param name="make">Works it out.</param>
+    /// <param name="cancellation">The asking run's. When the run that began the work is cancelled, the next begins it anew.</param>
+    public T Derive<T>(object key, Func<T> make, CancellationToken cancellation = default)
+        where T : class
+    {
+        while (true)
+        {
+            var work = _derived.GetOrAdd((typeof(T), key), _ => new(make));
+            try
+            {
+                return (T)work.Value;
+            }
+            catch (OperationCanceledException)
+            {
+                _derived.TryRemove(new((typeof(T), key), work));
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+    }
 }
 
 /// <summary>Trips in a market's own terms, on the two sides of the split.</summary>

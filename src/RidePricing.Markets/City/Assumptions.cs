@@ -1,0 +1,53 @@
+using RidePricing.Core.Settings;
+
+namespace RidePricing.Markets.City;
+
+internal enum ChoiceRule
+{
+    Logit,
+    Always,
+}
+
+/// <summary>What a trip file cannot tell about riders.</summary>
+internal sealed record RiderAssumptions
+{
+    [Setting("The share of requests that ride today", 0.05, 0.95, ChangesDemand = true)]
+    public double Conversion { get; init; } = 0.6;
+
+    [Setting("The change in rides, in per cent, when today's fares rise by one per cent", -5, -0.01)]
+    public double Elasticity { get; init; } = -0.55;
+
+    [Setting("What a minute of waiting is worth, as a share of the fare for a minute's ride", 0, 5)]
+    public double WaitValue { get; init; } = 0.4;
+
+    [Setting("How alike the platforms seem, from not at all to almost the same", 0, 0.95)]
+    public double Similarity { get; init; } = 0.6;
+
+    [Setting("What it is worth not to share the vehicle, as a share of the fare", 0, 2)]
+    public double SharingDislike { get; init; } = 0.25;
+
+    [Setting("Whether riders weigh price and wait, or always take an offer", Advanced = true, ChangesDemand = true)]
+    public ChoiceRule Choice { get; init; }
+}
+
+/// <summary>What a trip file cannot tell about drivers.</summary>
+internal sealed record DriverAssumptions
+{
+    [Setting("The share of a fare that the platform keeps today", 0, 0.5)]
+    public double Commission { get; init; } = 0.25;
+
+    [Setting("The share of their time that drivers have a rider today", 0.05, 0.9)]
+    public double Utilisation { get; init; } = 0.55;
+
+    [Setting("The change in drivers, in per cent, when hourly pay rises by one per cent (ε)", 0, 5)]
+    public double Elasticity { get; init; } = 0.5;
+
+    [Setting("What a kilometre costs to drive, as a share of the fare per km", 0, 0.4)]
+    public double RunningCost { get; init; } = 0.1;
+
+    [Setting("How loosely drivers follow the best zone: the scale of their logit, as a share of the mean fare", 0.001, 1)]
+    public double Noise { get; init; } = 0.04;
+
+    [Setting("Whether idle drivers head for better zones, or stay where they are", Advanced = true)]
+    public bool Moves { get; init; } = true;
+}

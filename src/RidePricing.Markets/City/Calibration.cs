@@ -1,0 +1,121 @@
+using RidePricing.Core;
+using RidePricing.Markets.City.Books;
+using RidePricing.Markets.City.Demand;
+using RidePricing.Markets.City.Supply;
+
+namespace RidePricing.Markets.City;
+
+/// <summary>Plays today's market on the training days, and scales the requests of each zone and hour until it serves what was observed.</summary>
+internal sealed class Calibration(ObservedCity city, CityScenario scenario)
+{
+    /// <summary>The first rounds forget quickly, to get away from the first guess. The rest are averaged.</summary>
+    private const int Rounds = 14, QuickRounds = 6;
+    private const double QuickWeight = 0.6;
+
+    /// <summary>A zone's own rate of rides counts beside the wider one as its requests do beside these.</summary>
+    private const double PriorRequests = 5;
+
+    /// <summary>Where hardly a vehicle comes, no number of requests would give the observed rides.</summary>
+    private const double MostScale = 4;
+
+    private readonly double _conversion = scenario.RidersAlwaysAccept ? 1 : scenario.Riders.Conversion;
+    private readonly Seen[,] _seen = new Seen[city.Clock.Slots, city.Zones.Count];
+
+    public Today Run(CancellationToken cancellation)
+    {
+        var (drivers, perRound) = (scenario.Drivers, Today.EpisodesPerRound(city, scenario));
+        var pay = city.FarePerMs * Clock.MsPerHour * drivers.Utilisation * (1 - drivers.Commission - drivers.RunningCost);
+        var today = new Today(city, Table((_, _) => 1 / _conversion), 3 * Clock.MsPerMinute, drivers.Utilisation, pay, new(city.Clock.Slots, city.Zones));
+        for (var round = 0; round < Rounds; round++)
+        {
+            var state = new Drivers(scenario, today.Outlook);
+            var episodes = Enumerable.Range(round * perRound, perRound)
+                .Select(index => new CitySimulator(today, scenario, state, city.Training[index % city.Training.Length], new(new RandomSource(0, "calibration", index))))
+                .Select(simulator => simulator.Play(cancellation))
+                .ToList();
+            today = Learn(today, episodes, round == 0 ? 1 : round < QuickRounds ? QuickWeight : 1.0 / (round - QuickRounds + 2));
+        }
+
+        var usual = Cells().Sum(cell => ShortageOf(_seen[cell.Slot, cell.Zone]) * _seen[cell.Slot, cell.Zone].Trips) / Cells().Sum(cell => _seen[cell.Slot, cell.Zone].Trips);
+        var steps = Enumerable.Range(0, city.Clock.Steps).Skip(Clock.OpeningStep - (60 * scenario.WarmUpMinutes / Clock.StepSeconds))
+            .CountBy(step => city.Clock.SlotAt(step * Clock.StepSeconds)).ToDictionary();
+        return today with
+        {
+            UsualRequests = Table((slot, zone) => _seen[slot, zone].Requests / steps.GetValueOrDefault(slot, 1)),
+            Shortage = Table((slot, zone) => usual > 0 ? ShortageOf(_seen[slot, zone]) / usual : 1),
+        };
+    }
+
+    private static double ShortageOf(Seen seen) => seen.Requests > 0 ? seen.Requests / (seen.Requests + seen.Idle) : 0;
+
+    /// <summary>A round with no rides leaves a figure as it was.</summary>
+    private static double Blend(double old, double seen, double weight) => double.IsFinite(seen) ? old + (weight * (seen - old)) : old;
+
+    private Today Learn(Today today, List<CityBooks> episodes, double weight)
+    {
+        foreach (var (slot, zone) in Cells())
+        {
+            _seen[slot, zone] *= 1 - weight;
+        }
+
+        for (var step = 0; step < city.Clock.Steps; step++)
+        {
+            var slot = city.Clock.SlotAt(step * Clock.StepSeconds);
+            foreach (var (books, zone) in episodes.SelectMany(books => Enumerable.Range(0, city.Zones.Count).Select(zone => (books, zone))))
+            {
+                var tally = books.Tallies[step, zone];
+                _seen[slot, zone] += new Seen(tally.Requests / today.RequestsPerTrip[slot, zone], tally.Requests, tally.ExpectedRides, tally.Idle) * (weight / episodes.Count);
+            }
+        }
+
+        var total = episodes.Aggregate(default(Tally), (sum, books) => sum + books.Total());
+        var pay = Blend(today.HourlyPay, Account.HourlyPay(episodes.Select(books => books.Accounts[0])), weight);
+        today.Outlook.Learn([.. episodes.Select(books => books.Experiences[0])], 1, weight, new(city, scenario, pay));
+        return today with
+        {
+            RequestsPerTrip = scenario.Demand == DemandSource.Replay ? today.RequestsPerTrip : Rescale(),
+            WaitMs = Blend(today.WaitMs, total.WaitMs / total.Rides, weight),
+            BusyShare = Blend(today.BusyShare, episodes.Average(books => books.BusyShare), weight),
+            HourlyPay = pay,
+        };
+    }
+
+    /// <summary>One over each zone's rate of rides, and then one factor per hour for what shrinking and the cap have left over.</summary>
+    private double[,] Rescale()
+    {
+        var slots = Enumerable.Range(0, city.Clock.Slots);
+        double[] zoneRates = [.. Enumerable.Range(0, city.Zones.Count).Select(zone => slots.Aggregate(default(Seen), (sum, slot) => sum + _seen[slot, zone]).Rate(_conversion))];
+        var scales = Table((slot, zone) => Math.Min(1 / _seen[slot, zone].Rate(zoneRates[zone]), MostScale / _conversion));
+        var factors = Cells().Where(cell => _seen[cell.Slot, cell.Zone].ExpectedRides > 0).Select(cell => cell.Slot).Distinct().ToDictionary(slot => slot, slot =>
+        {
+            var cells = Enumerable.Range(0, city.Zones.Count).Select(zone => (Seen: _seen[slot, zone], Scale: scales[slot, zone])).Where(cell => cell.Seen.Requests > 0);
+            return cells.Sum(cell => cell.Seen.Trips) / cells.Sum(cell => cell.Seen.Trips * cell.Scale * cell.Seen.ExpectedRides / cell.Seen.Requests);
+        });
+        return Table((slot, zone) => Math.Min(scales[slot, zone] * factors.GetValueOrDefault(slot, 1), MostScale / _conversion));
+    }
+
+    private IEnumerable<(int Slot, int Zone)> Cells() =>
+        Enumerable.Range(0, city.Clock.Slots).SelectMany(slot => Enumerable.Range(0, city.Zones.Count).Select(zone => (slot, zone)));
+
+    private double[,] Table(Func<int, int, double> value)
+    {
+        var table = new double[city.Clock.Slots, city.Zones.Count];
+        foreach (var (slot, zone) in Cells())
+        {
+            table[slot, zone] = value(slot, zone);
+        }
+
+        return table;
+    }
+
+    /// <summary>One zone and hour in a mean episode. Rides are the sum of the riders' chances, which varies less than their choices.</summary>
+    private readonly record struct Seen(double Trips, double Requests, double ExpectedRides, double Idle)
+    {
+        public static Seen operator +(Seen one, Seen other) =>
+            new(one.Trips + other.Trips, one.Requests + other.Requests, one.ExpectedRides + other.ExpectedRides, one.Idle + other.Idle);
+
+        public static Seen operator *(Seen seen, double factor) => new(seen.Trips * factor, seen.Requests * factor, seen.ExpectedRides * factor, seen.Idle * factor);
+
+        public double Rate(double prior) => (ExpectedRides + (PriorRequests * prior)) / (Requests + PriorRequests);
+    }
+}

@@ -1,0 +1,142 @@
+using RidePricing.Cities.Routing;
+
+namespace RidePricing.Markets.City.Vehicles;
+
+internal enum Duty : byte
+{
+    Off,
+    Idle,
+    Serving,
+    Moving,
+}
+
+internal struct Vehicle
+{
+    /// <summary>Where and when its last stop ends.</summary>
+    public int Node, FreeAtMs;
+    public byte Platform;
+    public Duty Duty;
+    public bool IsRobotaxi;
+
+    /// <summary>Its last drive was a move to another zone.</summary>
+    public bool HasRelocated;
+}
+
+/// <summary>A vehicle that can be at a pickup by a time, after a drive of its own.</summary>
+internal readonly record struct Pickup(int Vehicle, int AtMs, int DriveMs, float Km)
+{
+    public static Pickup None { get; } = new(NodeQueues.None, 0, 0, 0);
+
+    public bool Exists => Vehicle != NodeQueues.None;
+}
+
+/// <summary>All vehicles, each filed under its platform and the node at which its last stop ends.</summary>
+internal sealed class Fleet(Vehicle[] vehicles, int platforms, int nodes)
+{
+    private readonly Alarms _alarms = new(vehicles.Length);
+    private readonly int[] _onShift = new int[platforms], _serving = new int[platforms];
+
+    public NodeQueues Queues { get; } = new(platforms * nodes, vehicles.Length);
+
+    public int NowMs { get; private set; }
+
+    public int Count => vehicles.Length;
+
+    public ref readonly Vehicle this[int vehicle] => ref vehicles[vehicle];
+
+    public int QueueOf(int platform, int node) => (platform * nodes) + node;
+
+    /// <summary>The share of a platform's vehicles that have a ride, or are on their way to one.</summary>
+    public double BusyShare(int platform) => _serving[platform] / Math.Max(1.0, _onShift[platform]);
+
+    /// <summary>Moves the time on, one second after the other.</summary>
+    public void Tick(int second)
+    {
+        NowMs = second * Clock.MsPerSecond;
+        _alarms.Ring(second);
+        while (_alarms.TryWake(out var number))
+        {
+            ref var vehicle = ref vehicles[number];
+            if (vehicle.FreeAtMs > NowMs)
+            {
+                WakeWhenFree(number);
+            }
+            else if (vehicle.Duty is Duty.Serving or Duty.Moving)
+            {
+                Unfile(number);
+                File(number, Duty.Idle);
+            }
+        }
+    }
+
+    /// <summary>The vehicle that can be at a node soonest, and by a deadline; of equals, the lowest number.</summary>
+    public Pickup Nearest(int platform, int node, int latestMs, Speeds speeds)
+    {
+        var (best, way, firstQueue) = (NodeQueues.Key(latestMs, NodeQueues.None), default(Approach), QueueOf(platform, 0));
+        foreach (var approach in speeds.Table.Surroundings.Of(node))
+        {
+            var driveMs = speeds.Ms(approach);
+            if (NowMs + driveMs > NodeQueues.TimeOf(best))
+            {
+                break;
+            }
+
+            var top = Queues.Top(firstQueue + approach.Node);
+            if (top != NodeQueues.Empty)
+            {
+                var arrival = NodeQueues.Key(Math.Max(NowMs, NodeQueues.TimeOf(top)) + driveMs, NodeQueues.VehicleOf(top));
+                if (arrival < best)
+                {
+                    (best, way) = (arrival, approach);
+                }
+            }
+        }
+
+        return new(NodeQueues.VehicleOf(best), NodeQueues.TimeOf(best), speeds.Ms(way), (float)speeds.Km(way));
+    }
+
+    public void StartShift(int number, int node)
+    {
+        (vehicles[number].Node, vehicles[number].FreeAtMs, vehicles[number].HasRelocated) = (node, NowMs, false);
+        File(number, Duty.Idle);
+    }
+
+    public void EndShift(int number)
+    {
+        Unfile(number);
+        vehicles[number].Duty = Duty.Off;
+    }
+
+    /// <summary>Gives a vehicle a last stop, which ends no earlier than the one that it had.</summary>
+    public void Send(int number, Duty duty, int node, int freeAtMs)
+    {
+        Unfile(number);
+        (vehicles[number].Node, vehicles[number].FreeAtMs, vehicles[number].HasRelocated) = (node, freeAtMs, duty == Duty.Moving);
+        File(number, freeAtMs > NowMs ? duty : Duty.Idle);
+    }
+
+    private void File(int number, Duty duty)
+    {
+        ref var vehicle = ref vehicles[number];
+        vehicle.Duty = duty;
+        _onShift[vehicle.Platform]++;
+        _serving[vehicle.Platform] += duty == Duty.Serving ? 1 : 0;
+
+        // Idle vehicles at a node are equally early, so that their numbers decide.
+        Queues.Add(QueueOf(vehicle.Platform, vehicle.Node), number, duty == Duty.Idle ? 0 : vehicle.FreeAtMs);
+        if (duty != Duty.Idle)
+        {
+            WakeWhenFree(number);
+        }
+    }
+
+    private void Unfile(int number)
+    {
+        ref var vehicle = ref vehicles[number];
+        _onShift[vehicle.Platform]--;
+        _serving[vehicle.Platform] -= vehicle.Duty == Duty.Serving ? 1 : 0;
+        Queues.Remove(QueueOf(vehicle.Platform, vehicle.Node), number);
+    }
+
+    private void WakeWhenFree(int number) => _alarms.Set(number, (vehicles[number].FreeAtMs + Clock.MsPerSecond - 1) / Clock.MsPerSecond);
+}
