@@ -23,7 +23,7 @@ public class RoadTests(PortalFixture fixture) : BrowserTest(fixture)
         await Button("Save name").ClickAsync();
         await Expect(Page.Locator("h1")).ToHaveTextAsync("<b>Streets</b>");
         await Button("Attach").ClickAsync();
-        await Expect(Section("Attached to")).ToContainTextAsync("covers 100.0 % of its trips");
+        await Expect(Section("Attached to")).ToContainTextAsync("cover 100.0 % of its trips");
         await Button("Delete").ClickAsync();
         await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("Detach it first");
         await AssertAccessibleAsync();
