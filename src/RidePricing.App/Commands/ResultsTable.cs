@@ -24,7 +24,8 @@ internal static class ResultsTable
             + (results.DataHash is null ? "; synthetic demand." : $"; trips {results.DataHash[..12]}."));
         if (results.Roads is { } roads)
         {
-            console.Write(Plain($"Roads: {roads.Name} ({roads.Hash[..12]}). {roads.Credit}".TrimEnd() + "\n"));
+            var credit = roads.Credit.Length > 0 ? $" Map data {roads.Credit}." : "";
+            console.Write(Plain($"Roads: {roads.Name} ({roads.Hash[..12]}).{credit}\n"));
         }
 
         foreach (var cells in results.Cells.Chunk((console.Profile.Width - MetricColumnWidth) / CellColumnWidth))

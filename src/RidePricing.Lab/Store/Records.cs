@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LiteDB;
 using RidePricing.Experiments.Running;
 
@@ -141,5 +142,6 @@ internal sealed record TripReference
     public string Hash { get; set; } = "";
 
     /// <summary>The roads that were attached, if the market drives on them. They are found by their hash.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RoadReference? Roads { get; set; }
 }

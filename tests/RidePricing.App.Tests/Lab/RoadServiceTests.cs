@@ -2,6 +2,9 @@ using System.Diagnostics;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
+using Hangfire;
+using Hangfire.InMemory;
+using Microsoft.Extensions.DependencyInjection;
 using RidePricing.Core;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Running;
@@ -80,6 +83,34 @@ public sealed class RoadServiceTests : IAsyncLifetime
         _lab.Get<CurationService>().Delete(id);
         Roads.Delete(twin.Id);
         Assert.Empty(Directory.GetFiles(_folder.PathOf("first/roads")));
+    }
+
+    [Fact]
+    public async Task The_covered_share_follows_the_selection()
+    {
+        // Its southern edge lies at 40.710, so it reaches the pickups from 40.708 on, which are about half of them.
+        var roads = await UploadRoadsAsync("north", 20, north: 0.015);
+        Assert.InRange(DataSets.Attach(_town, roads.Id).RoadShare!.Value, 0.45, 0.55);
+        var selected = DataSets.Select(_town, new() { Area = new() { South = 40.7095, North = 40.74, West = -74.01, East = -73.97 } });
+        Assert.Equal((roads.Id, 1), (selected.RoadsId, selected.RoadShare));
+    }
+
+    [Fact]
+    public async Task A_cancelled_import_leaves_nothing_and_frees_its_name()
+    {
+        // No server takes these jobs, so the import stays queued.
+        using var jobs = new InMemoryStorage();
+        var imports = ActivatorUtilities.CreateInstance<RoadImportService>(_lab.Get<IServiceProvider>(), new BackgroundJobClient(jobs));
+        using var upload = imports.BeginUpload();
+        await upload.AddAsync("grid.osm.gz", new MemoryStream([1]), default);
+        var id = imports.Submit(null, upload).Id;
+        Assert.Throws<InputException>(() => imports.CheckName("grid"));
+        Assert.Throws<InputException>(() => imports.Discard(id));
+
+        imports.Cancel(id);
+        imports.Run(id);
+        Assert.Equal((DataSetState.Cancelled, "grid"), (Assert.Single(imports.List()).State, imports.CheckName("grid")));
+        Assert.Empty(Directory.GetFileSystemEntries(_folder.PathOf("first/uploads")));
     }
 
     [Fact]
@@ -178,10 +209,10 @@ public sealed class RoadServiceTests : IAsyncLifetime
         return id;
     }
 
-    private async Task<RoadSet> UploadRoadsAsync(string name, int side)
+    private async Task<RoadSet> UploadRoadsAsync(string name, int side, double north = 0)
     {
         using var upload = _lab.Get<RoadImportService>().BeginUpload();
-        await upload.AddAsync("grid.osm", new MemoryStream(Encoding.UTF8.GetBytes(SyntheticRoads.Osm(side))), default);
+        await upload.AddAsync("grid.osm", new MemoryStream(Encoding.UTF8.GetBytes(SyntheticRoads.Osm(side, north))), default);
         var id = _lab.Get<RoadImportService>().Submit(name, upload).Id;
         await UntilAsync(() => !Roads.Find(id)!.IsActive);
         Assert.Null(Roads.Find(id)!.Error);
