@@ -13,8 +13,8 @@ internal sealed record ExperimentSummary(
 {
     public static ExperimentSummary Of(ExperimentRecord experiment) => new(
         experiment.Id, experiment.Name, experiment.Market, Wording.Kebab(experiment.State), experiment.CreatedUtc, experiment.Trips?.Name,
-        experiment.RunCount, experiment.Count(RunState.Finished), experiment.Author, experiment.Notes, experiment.Tags, experiment.IsArchived, experiment.PoliciesFrom,
-        experiment.Trips?.Roads?.Name);
+        experiment.RunCount, experiment.Count(RunState.Finished), experiment.Author, experiment.Notes, experiment.Tags, experiment.IsArchived,
+        experiment.PoliciesFrom, experiment.Trips?.Roads?.Name);
 }
 
 internal sealed record ExperimentDetail(

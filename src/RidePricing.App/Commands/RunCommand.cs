@@ -72,7 +72,8 @@ internal sealed class RunCommand
         return results.Failures.Count == 0 ? ExitCode.Done : ExitCode.RunFailed;
     }
 
-    private static string NameOf(IEnumerable<string> paths) => string.Join(", ", paths.Select(path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path))));
+    private static string NameOf(IEnumerable<string> paths) =>
+        string.Join(", ", paths.Select(path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path))));
 
     /// <summary>The trips with their roads, and what a bundle calls them.</summary>
     private (TripSet? Trips, TripReference? Reference) LoadData(ParseResult parsed, Experiment experiment, string file)
@@ -87,7 +88,9 @@ internal sealed class RunCommand
         var roads = LoadRoads(parsed, experiment.Market, hasTrips: paths.Length > 0);
         if (paths.Length == 0)
         {
-            return _selectionOptions.FirstGiven(parsed) is { } flag ? throw new InputException($"{flag} chooses among trips, but there are none. Use --trips FILE.") : (null, null);
+            return _selectionOptions.FirstGiven(parsed) is { } flag
+                ? throw new InputException($"{flag} chooses among trips, but there are none. Use --trips FILE.")
+                : (null, null);
         }
 
         var selection = _selectionOptions.Read(parsed);
@@ -98,7 +101,8 @@ internal sealed class RunCommand
         if (roads is not null)
         {
             RoadCoverage.Check(trips, roads);
-            Console.Error.WriteLine($"The roads have {Wording.Count(roads.Nodes.Length, "node")}, and cover {RoadCoverage.Share(trips, roads):P1} of those trips.");
+            var share = RoadCoverage.Share(trips, roads);
+            Console.Error.WriteLine($"The roads have {Wording.Count(roads.Nodes.Length, "node")}, and cover {share:P1} of those trips.");
             reference.Roads = RoadReference.To(roads, NameOf(parsed.GetRequiredValue<string[]>("--roads")));
         }
 

@@ -71,7 +71,8 @@ internal sealed class TripCache(string folder)
     {
         try
         {
-            return DataSetRecord.ReadSelection(reference.Selection).ApplyInPlace(TripFile.Read(path)) is var trips && trips.Hash == reference.Hash ? trips : null;
+            var trips = DataSetRecord.ReadSelection(reference.Selection).ApplyInPlace(TripFile.Read(path));
+            return trips.Hash == reference.Hash ? trips : null;
         }
         catch (InputException)
         {

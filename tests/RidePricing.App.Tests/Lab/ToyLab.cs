@@ -15,7 +15,8 @@ internal sealed class ToyLab(IHost host) : IAsyncDisposable
     public static async Task<ToyLab> StartAsync(string folder, MarketCatalog? markets = null)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddSingleton(markets ?? ToyMarket.Catalog).AddLab(new LabOptions(folder) { Workers = 2, CheckpointEvery = TimeSpan.FromMilliseconds(20) });
+        builder.Services.AddSingleton(markets ?? ToyMarket.Catalog)
+            .AddLab(new LabOptions(folder) { Workers = 2, CheckpointEvery = TimeSpan.FromMilliseconds(20) });
         var host = builder.Build();
         await host.StartAsync();
         return new(host);

@@ -50,7 +50,8 @@ public class RoadRunTests
 
     private static Experiment Read(string market) => ExperimentReader.Read($"{{ market: {market}, policies: [count] }}", null, RoadToy.Catalog);
 
-    private static ExperimentResults Run(string market, RoadNetwork? roads) => new Batch(Read(market), Trips.WithRoads(roads)) { RoadsName = "ring" }.Run(threads: 1);
+    private static ExperimentResults Run(string market, RoadNetwork? roads) =>
+        new Batch(Read(market), Trips.WithRoads(roads)) { RoadsName = "ring" }.Run(threads: 1);
 
     private static RoadNetwork Ring(int nodes) => new(
         [.. Enumerable.Range(0, nodes).Select(node => new RoadNode(new(40.7f + (0.001f * node), -74)))],
