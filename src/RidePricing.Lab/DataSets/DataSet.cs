@@ -15,18 +15,9 @@ internal enum DataSetState
 }
 
 /// <summary>A data set, or the import that is to make one, at one moment.</summary>
-internal sealed record DataSet(string Id, string Name, DataSetState State, DateTime CreatedUtc)
+internal sealed record DataSet(string Id, string Name, DataSetState State, DateTime CreatedUtc) : ImportStatus(Id, Name, State, CreatedUtc)
 {
-    /// <summary>The share of the import that is done.</summary>
-    public double Progress { get; init; }
-
-    /// <summary>Why the import failed or waits.</summary>
-    public string? Error { get; init; }
-
     public ImportAnswers Answers { get; init; } = ImportAnswers.None;
-
-    /// <summary>Set while it waits.</summary>
-    public PendingQuestion? Question { get; init; }
 
     /// <summary>What experiments launched from now on run on.</summary>
     public StudySelection? Selection { get; init; }
@@ -45,9 +36,4 @@ internal sealed record DataSet(string Id, string Name, DataSetState State, DateT
 
     /// <summary>The share of the study's trips that those roads cover.</summary>
     public double? RoadShare { get; init; }
-
-    public bool IsActive => State is DataSetState.Queued or DataSetState.Importing;
-
-    /// <summary>Whether the import is over, with nothing made.</summary>
-    public bool HasEnded => State is DataSetState.Failed or DataSetState.Cancelled;
 }

@@ -1,13 +1,15 @@
 namespace RidePricing.Lab.DataSets;
 
-/// <summary>An import that has not made a data set, yet or at all. It lives in memory only.</summary>
-internal sealed class Import(DataSet status, TripUpload upload) : IProgress<double>
+/// <summary>An import that has not made anything, yet or at all. It lives in memory only.</summary>
+internal sealed class Import<TStatus>(TStatus status, TripUpload upload) : IProgress<double>, IProgress<string>
+    where TStatus : ImportStatus
 {
     private double _progress;
+    private string? _step;
 
-    public DataSet Status
+    public TStatus Status
     {
-        get => field with { Progress = _progress };
+        get => field with { Progress = _progress, Step = field.IsActive ? _step : null };
         set;
     } = status;
 
@@ -17,4 +19,6 @@ internal sealed class Import(DataSet status, TripUpload upload) : IProgress<doub
     public CancellationTokenSource? Stop { get; set; }
 
     public void Report(double value) => _progress = value;
+
+    public void Report(string value) => _step = value;
 }

@@ -19,7 +19,7 @@ internal sealed class RoadService(RoadStore store, RoadImportService imports, Ca
     public RoadSet? Find(string id)
     {
         caller.Demand(Permission.Read);
-        return imports.List().FirstOrDefault(set => set.Id == id) ?? store.Find(id)?.ToRoadSet();
+        return imports.Find(id) ?? store.Find(id)?.ToRoadSet();
     }
 
     /// <summary>Newest first.</summary>

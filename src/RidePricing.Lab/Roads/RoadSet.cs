@@ -5,18 +5,11 @@ namespace RidePricing.Lab.Roads;
 
 /// <summary>A road network, or the import that is to make one, at one moment. Its import never waits for an answer.</summary>
 internal sealed record RoadSet(string Id, string Name, DataSetState State, DateTime CreatedUtc, IReadOnlyList<string> Files, string? Crs)
+    : ImportStatus(Id, Name, State, CreatedUtc)
 {
-    /// <summary>What the import is doing.</summary>
-    public string? Step { get; init; }
-
-    /// <summary>Why the import failed.</summary>
-    public string? Error { get; init; }
-
     public string? Hash { get; init; }
 
     public string Credit { get; init; } = "";
 
     public RoadReport? Report { get; init; }
-
-    public bool IsActive => State is DataSetState.Queued or DataSetState.Importing;
 }
