@@ -9,6 +9,8 @@ namespace RidePricing.Cities;
 /// <summary>A city as its training trips show it: a graph, travel times by time of day, and a tariff. Any number of threads may read it.</summary>
 internal sealed class CityModel
 {
+    /// <summary>How many times a fit reports its progress, at most.</summary>
+    public const int Steps = TravelFit.Rounds + 3;
     private const int MostTrainingTrips = 200_000, MostScoredTrips = 200_000;
 
     /// <summary>A place farther than this from its node, and than the lattice's spacing, lies off the network.</summary>

@@ -17,7 +17,7 @@ internal sealed record Miss(double MedianError, double Bias)
 }
 
 /// <summary>The model's miss on one quantity, and that of a straight line at the hour's speed on the same trips.</summary>
-internal sealed record Accuracy(int Trips, Miss Model, Miss StraightLine);
+internal sealed record Accuracy(int Trips, double MedianError, double Bias, Miss StraightLine);
 
 /// <summary>How well a model predicts held-out trips from their start time and ends alone. A quantity that none of them records is null.</summary>
 internal sealed record ModelScore(Accuracy? Duration, Accuracy? Distance, Accuracy? Fare)
@@ -29,10 +29,13 @@ internal sealed record ModelScore(Accuracy? Duration, Accuracy? Distance, Accura
         {
             double Recorded(Trip trip) => valueOf(new(trip.DurationSeconds, trip.DistanceKm, trip.Fare));
             var known = Array.FindAll(cases, one => one.Trip.Records(quantity) && Recorded(one.Trip) > 0);
-            return known.Length == 0 ? null : new(
-                known.Length,
-                Miss.Of(Array.ConvertAll(known, one => (valueOf(one.Model), Recorded(one.Trip)))),
-                Miss.Of(Array.ConvertAll(known, one => (valueOf(one.StraightLine), Recorded(one.Trip)))));
+            if (known.Length == 0)
+            {
+                return null;
+            }
+
+            var miss = Miss.Of(Array.ConvertAll(known, one => (valueOf(one.Model), Recorded(one.Trip))));
+            return new(known.Length, miss.MedianError, miss.Bias, Miss.Of(Array.ConvertAll(known, one => (valueOf(one.StraightLine), Recorded(one.Trip)))));
         }
 
         return new(On(Estimated.Duration, one => one.DurationSeconds), On(Estimated.Distance, one => one.DistanceKm), On(Estimated.Fare, one => one.Fare));

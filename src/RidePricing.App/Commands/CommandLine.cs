@@ -22,6 +22,7 @@ internal static class CommandLine
             ServeCommand.Create(),
             RunCommand.Create(),
             TripsCommand.Create(),
+            CityCommand.Create(),
             RoadsCommand.Create(),
             WorkerCommand.Create(),
             BackupCommands.CreateBackup(),

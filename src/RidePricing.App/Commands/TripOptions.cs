@@ -39,15 +39,21 @@ internal sealed class TripOptions
 
     /// <summary>Imports as the flags say, and shows progress.</summary>
     /// <exception cref="InputException">A flag or a file is refused. A question ends with the flag that answers it.</exception>
-    public ImportedTrips Import(ParseResult parsed, IEnumerable<string> paths)
+    public ImportedTrips Import(ParseResult parsed, IEnumerable<string> paths) => WithFlags(parsed, (options, zones) =>
     {
-        var options = Read(parsed);
-        var zones = parsed.GetValue(_zones) is { } table ? ZoneTable.Read(new(table, table)) : null;
         var progress = new LatestShare();
+        return ProgressDisplay.While(
+            () => TripImporter.Import([.. paths.Select(path => new TripSource(path, path))], options, progress, zones: zones), () => ("Reading trips", progress.Share));
+    });
+
+    /// <summary>Reads only start times and ends, as the flags say.</summary>
+    public PlannedTrips ReadPlanned(ParseResult parsed, string path) => WithFlags(parsed, (options, zones) => PlannedTrips.Read(new(path, path), options, zones));
+
+    private T WithFlags<T>(ParseResult parsed, Func<ImportOptions, ZoneTable?, T> read)
+    {
         try
         {
-            return ProgressDisplay.While(
-                () => TripImporter.Import([.. paths.Select(path => new TripSource(path, path))], options, progress, zones: zones), () => ("Reading trips", progress.Share));
+            return read(Read(parsed), parsed.GetValue(_zones) is { } table ? ZoneTable.Read(new(table, table)) : null);
         }
         catch (ImportQuestion question)
         {
