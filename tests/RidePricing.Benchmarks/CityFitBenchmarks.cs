@@ -36,7 +36,7 @@ internal abstract class CityFitSubject : Subject
         }
 
         var trips = TripImporter.Import([new(file, file)], new()).Trips;
-        var network = roads is [] ? null : RoadImporter.Import(roads, null, new RoadProgress(null, null, default)).Network;
+        var network = roads is [] ? null : RoadImporter.Import(roads).Network;
         return Fit(name, StudySelection.Default(trips).ApplyInPlace(trips).WithRoads(network), mostSeconds: 60, mostMegabytes: 1000);
     }
 }

@@ -38,9 +38,13 @@ public sealed class CityModelTests
         var model = Fit(town.WithRoads(null));
         var river = streets.Places[town.Roads!.Edges[streets.Bridges[0]].From].X + (streets.BlockKm / 2);
         int Node(float east) => model.NodeAt(town.Area.FromKm(streets.Centre with { X = east }));
-        double Across(float east) => model.PaceAt(12, isWeekend: false).Seconds(Node(east - 0.6f), Node(east + 0.6f));
+        double SecondsPerKm(float east)
+        {
+            var (from, to) = (Node(east - 0.4f), Node(east + 0.4f));
+            return model.PaceAt(12, isWeekend: false).Seconds(from, to) / Vector2.Distance(model.Graph.Places[from], model.Graph.Places[to]);
+        }
 
-        Assert.True(Across(river) > 2 * Across(river - 1.5f), $"{Across(river)} s against {Across(river - 1.5f)} s");
+        Assert.All([-3, -2, -1.2f, 1.2f, 2], aside => Assert.InRange(SecondsPerKm(river + aside) / SecondsPerKm(river), 0, 0.6));
     }
 
     [Fact]

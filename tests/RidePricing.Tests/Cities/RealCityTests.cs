@@ -10,7 +10,7 @@ public sealed class RealCityTests
 {
     private static readonly Lazy<TripSet> NewYorkDay = new(() => Import("nyc-yellow-2015-12-01.csv.gz"));
 
-    private static RoadNetwork Manhattan => RoadImporter.Import([Prerequisite.SharedRoads("manhattan-2021.osm.pbf")], null, new RoadProgress(null, null, default)).Network;
+    private static RoadNetwork Manhattan => RoadImporter.Import([Prerequisite.SharedRoads("manhattan-2021.osm.pbf")]).Network;
 
     private static TripSet Import(string file, ZoneTable? zones = null)
     {
