@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using RidePricing.App.Tests.Lab;
 
 namespace RidePricing.App.Tests.Commands;
 
@@ -30,6 +31,17 @@ public sealed class RunCommandTests : IDisposable
         var run = await ProductProcess.RunAsync("run", Nash, flag, value);
         Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Contains(expected, run.Error);
+    }
+
+    [Fact]
+    public async Task Roads_with_no_trips_or_far_from_them_are_refused_with_the_cause()
+    {
+        string[] command = ["run", "city/today", "--roads", _folder.Write("far.osm", SyntheticRoads.Osm(5, north: 5))];
+        var alone = await ProductProcess.RunAsync(command);
+        var elsewhere = await ProductProcess.RunAsync([.. command, "--trips", _folder.Write("town.csv", SyntheticTrips.Csv(200))]);
+        Assert.Equal((2, 2), (alone.ExitCode, elsewhere.ExitCode));
+        Assert.Contains("Use --trips FILE", alone.Error);
+        Assert.Contains("lie elsewhere than the trips", elsewhere.Error);
     }
 
     [Fact]

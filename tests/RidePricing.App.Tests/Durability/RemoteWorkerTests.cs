@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using RidePricing.App.Tests.Access;
+using RidePricing.App.Tests.Lab;
 using RidePricing.Lab.Workers;
 using RidePricing.Learning;
 
@@ -43,6 +44,28 @@ public sealed class RemoteWorkerTests : IDisposable
         Assert.Single(Directory.GetFiles(_folder.PathOf("survivor")));
         var local = JsonNode.Parse((await ProductProcess.RunAsync("run", _folder.Write("sweep.yaml", Sweep), "--trips", trips, "--json")).Output)!;
         Assert.Equal(local["cells"]!.ToJsonString(), (await portal.GetAsync($"/api/experiments/{id}/results"))["cells"]!.ToJsonString());
+    }
+
+    [Fact]
+    public async Task A_worker_fetches_the_roads_of_its_runs_and_equals_a_local_run_on_them()
+    {
+        const string Today = "market: city\npolicies: [today]\nseeds: 2\nevaluationEpisodes: 1";
+        using var postgres = new PostgresServer();
+        await using var portal = await PortalProcess.StartAsync("--postgres", postgres.ConnectionString, "--jobs", "0");
+        var (csv, osm) = (SyntheticTrips.Csv(3000), SyntheticRoads.Osm(10));
+        var (town, grid) = (await portal.UploadAsync("datasets", "town.csv", csv), await portal.UploadAsync("roads", "grid.osm", osm));
+        (await portal.Http.PutAsJsonAsync($"/api/datasets/{town["id"]}/roads", new { id = grid["id"] })).EnsureSuccessStatusCode();
+        var id = await portal.SubmitAsync(Today + "\ntrips: town");
+        await using var worker = await StartWorkerAsync(portal, "far");
+        Assert.Equal("finished", (string?)(await portal.WaitUntilEndedAsync(id))["state"]);
+        Assert.True(File.Exists(_folder.PathOf($"far/{grid["hash"]}.roads")));
+
+        string[] run = ["run", _folder.Write("today.yaml", Today), "--json", "--trips", _folder.Write("town.csv", csv)];
+        var onRoads = JsonNode.Parse((await ProductProcess.RunAsync([.. run, "--roads", _folder.Write("grid.osm", osm)])).Output)!;
+        var offRoads = JsonNode.Parse((await ProductProcess.RunAsync(run)).Output)!;
+        Assert.Equal(("grid.osm", (string?)grid["hash"]), ((string?)onRoads["roads"]!["name"], (string?)onRoads["roads"]!["hash"]));
+        Assert.Equal(onRoads["cells"]!.ToJsonString(), (await portal.GetAsync($"/api/experiments/{id}/results"))["cells"]!.ToJsonString());
+        Assert.NotEqual(onRoads["cells"]!.ToJsonString(), offRoads["cells"]!.ToJsonString());
     }
 
     [Fact]
