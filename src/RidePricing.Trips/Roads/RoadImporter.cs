@@ -8,8 +8,6 @@ namespace RidePricing.Trips.Roads;
 /// <summary>Reads road files into one network. docs/roads.md has the formats and the rules.</summary>
 internal static class RoadImporter
 {
-    private const string CrsFile = "crs.info";
-
     /// <param name="paths">Files, or folders whose other files are passed over.</param>
     /// <param name="crs">The coordinate system of tables and GraphML, such as <c>EPSG:32632</c>. It overrides the files' own.</param>
     /// <param name="progress">Hears of each step as it begins.</param>
@@ -21,11 +19,17 @@ internal static class RoadImporter
 
     /// <summary>Reads uploads, whose names differ from their paths. Nothing beside them is looked at.</summary>
     public static ImportedRoads Import(
-        IReadOnlyList<TripSource> uploads, string? crs = null, IProgress<string>? progress = null, CancellationToken cancellation = default) =>
-        Read([.. uploads.Select(upload => new Given(upload, IsNamed: true))], [.. uploads.Select(upload => upload.Name)], crs, new(progress, null, cancellation));
+        IReadOnlyList<TripSource> uploads, string? crs = null, IProgress<string>? progress = null, CancellationToken cancellation = default)
+    {
+        List<Given> files = [.. uploads.Select(upload => new Given(upload, IsNamed: true))];
+        return Read(files, [.. uploads.Select(upload => upload.Name)], crs, new(progress, null, cancellation));
+    }
 
-    public static ImportedRoads Import(IReadOnlyList<string> paths, string? crs, RoadProgress progress) =>
-        Read([.. paths.SelectMany(path => ReadFaults.Guard(path, () => FilesAt(path))).DistinctBy(file => Path.GetFullPath(file.Source.Path))], paths, crs, progress);
+    public static ImportedRoads Import(IReadOnlyList<string> paths, string? crs, RoadProgress progress)
+    {
+        var files = paths.SelectMany(path => ReadFaults.Guard(path, () => FilesAt(path)));
+        return Read([.. files.DistinctBy(file => Path.GetFullPath(file.Source.Path))], paths, crs, progress);
+    }
 
     private static List<Given> FilesAt(string path)
     {
@@ -36,7 +40,7 @@ internal static class RoadImporter
         }
 
         var named = File.Exists(path) ? new Given(new(path, path), IsNamed: true) : throw new InputException("There is no such file.", path);
-        var beside = Path.Combine(Path.GetDirectoryName(path) ?? "", CrsFile);
+        var beside = Path.Combine(Path.GetDirectoryName(path) ?? "", TableSet.CrsFile);
         return File.Exists(beside) ? [named, new(new(beside, beside), IsNamed: false)] : [named];
     }
 

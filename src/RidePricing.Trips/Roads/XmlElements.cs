@@ -93,6 +93,9 @@ internal sealed class XmlElements : IDisposable
         }
     }
 
-    private InputException Damaged(XmlException error) =>
-        new([new Problem("", $"The XML is damaged or cut short. {Wording.Shorten(error.Message, 160)}", error.LineNumber > 0 ? error.LineNumber : null)], _name);
+    private InputException Damaged(XmlException error)
+    {
+        var message = $"The XML is damaged or cut short. {Wording.Shorten(error.Message, 160)}";
+        return new([new Problem("", message, error.LineNumber > 0 ? error.LineNumber : null)], _name);
+    }
 }

@@ -119,7 +119,8 @@ public sealed class OsmTests : RoadFixture
     [InlineData("<way id='1'><nd ref='1'/><nd ref='2'/><tag k='highway' v='motorway'/></way>", "map.osm: No street leads back")]
     [InlineData("<way id='1'><nd ref='one'/></way>", "map.osm, line 7: The \"ref\" of <nd> is \"one\", but must be a whole number.")]
     [InlineData("<remark> runtime error: Query timed out </remark>", "map.osm, line 7: The download was cut short by its server")]
-    public void A_map_that_gives_no_network_is_refused_with_the_cause(string element, string expected) => Assert.StartsWith(expected, Refusal(() => Map(element)));
+    public void A_map_that_gives_no_network_is_refused_with_the_cause(string element, string expected) =>
+        Assert.StartsWith(expected, Refusal(() => Map(element)));
 
     [Fact]
     public void An_entity_is_never_resolved()

@@ -1,4 +1,6 @@
+using RidePricing.Core;
 using RidePricing.Core.Trips;
+using RidePricing.Trips;
 using RidePricing.Trips.Roads;
 
 namespace RidePricing.Tests.Roads;
@@ -31,6 +33,19 @@ public sealed class RealRoadTests : RoadFixture
 
         var map = Read(Prerequisite.SharedRoads("manhattan-2021.osm.pbf")).Report;
         Assert.All([map.Nodes / 5789.0, map.Edges / 11_323.0, map.Km / tables.Km, map.OneWayShare / 0.64], ratio => Assert.Equal(1, ratio, 0.01));
+    }
+
+    [Fact]
+    public void Manhattans_streets_hold_most_of_New_Yorks_trips_and_Delfts_none()
+    {
+        var file = Prerequisite.SharedTrips("nyc-yellow-2015-12-01.csv.gz");
+        var trips = new StudySelection().Apply(TripImporter.Import([new(file, file)], new(), cancellation: TestContext.Current.CancellationToken).Trips);
+        var manhattan = Read(Prerequisite.SharedRoads("manhattan-2021.osm.pbf")).Network;
+        RoadCoverage.Check(trips, manhattan);
+        Assert.Equal(0.85, RoadCoverage.Share(trips, manhattan), 0.02);
+
+        var delft = Read(Prerequisite.SharedRoads("delft.graphml")).Network;
+        Assert.StartsWith("The roads lie elsewhere", Assert.Throws<InputException>(() => RoadCoverage.Check(trips, delft)).Message);
     }
 
     [Fact]

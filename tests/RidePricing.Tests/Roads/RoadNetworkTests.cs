@@ -99,7 +99,8 @@ public sealed class RoadNetworkTests : RoadFixture
     [InlineData("urn:ogc:def:crs:EPSG::3857", "EPSG:3857")]
     [InlineData("+proj=longlat +ellps=WGS84", "EPSG:4326")]
     [InlineData("+proj=utm +zone=56 +south +ellps=WGS84", "EPSG:32756")]
-    public void A_coordinate_system_is_known_in_the_ways_that_tools_write_it(string text, string name) => Assert.Equal(name, CoordinateSystem.Parse(text, "").Name);
+    public void A_coordinate_system_is_known_in_the_ways_that_tools_write_it(string text, string name) =>
+        Assert.Equal(name, CoordinateSystem.Parse(text, "").Name);
 
     private static TripSet TripsBetween(params (GeoPoint From, GeoPoint To)[] ends) =>
         new(Array.ConvertAll(ends, trip => new Trip(0, trip.From, trip.To, 600, 3, 10)), new() { South = -90, North = 90, West = -180, East = 180 });

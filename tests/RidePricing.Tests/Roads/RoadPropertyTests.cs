@@ -141,8 +141,11 @@ public sealed class RoadPropertyTests : RoadFixture
             + $"<graph edgedefault='directed'>{string.Concat(nodes)}{string.Concat(edges)}</graph></graphml>";
     }
 
-    private static List<string> Edges(ImportedRoads roads) =>
-        [.. roads.Network.Edges.Select(edge => $"{roads.Network.Nodes[edge.From]} {roads.Network.Nodes[edge.To]} {edge.Km} {edge.Seconds} {edge.Class}").Order()];
+    private static List<string> Edges(ImportedRoads roads)
+    {
+        var nodes = roads.Network.Nodes;
+        return [.. roads.Network.Edges.Select(edge => $"{nodes[edge.From]} {nodes[edge.To]} {edge.Km} {edge.Seconds} {edge.Class}").Order()];
+    }
 
     private sealed record Street(int From, int To, string Highway, string Oneway, int Kmh);
 }

@@ -34,8 +34,9 @@ public sealed class RoadTableTests : RoadFixture
     }
 
     [Fact]
-    public void Inferred_units_and_lengths_that_fit_none_are_noted()
+    public void Inferred_units_missing_lengths_and_lengths_that_fit_no_unit_are_noted()
     {
+        Assert.Contains("coordinates for 1 row without", Assert.Single(Tables(Nodes, "u,v,length\n1,2,1200\n2,1,NA").Report.Notes));
         Assert.Contains("read as kilometres", Assert.Single(Tables(Nodes, "u,v,length,oneway\n1,2,1.2,no").Report.Notes));
         Assert.Contains("times as long as", Assert.Single(Tables(Nodes, "u,v,length_km,oneway\n1,2,12,no").Report.Notes));
     }

@@ -30,6 +30,8 @@ internal sealed class EdgeRows(Dictionary<string, int> numbers, CoordinateSystem
         });
 
         var units = EdgeUnits.Of(columns, rows.Select(edge => edge.Length / edge.DrawnKm), draft);
+        NoteGaps(columns.Length, rows.Count(edge => double.IsNaN(edge.Length)), "The length was taken from the coordinates");
+        NoteGaps(columns.Time, rows.Count(edge => double.IsNaN(edge.Time)), "The time was taken from the length and speed");
         var earlier = _edges.Select(edge => (edge.From, edge.To, edge.Length)).ToHashSet();
         foreach (var edge in rows)
         {
@@ -63,6 +65,14 @@ internal sealed class EdgeRows(Dictionary<string, int> numbers, CoordinateSystem
             {
                 draft.AddEdge(edge.To, edge.From, edge.Length, edge.Time, edge.Class, [.. edge.Bends.Reverse()]);
             }
+        }
+    }
+
+    private void NoteGaps(int column, int count, string remedy)
+    {
+        if (column >= 0 && count > 0)
+        {
+            draft.Note($"{remedy} for {Wording.Count(count, "row")} without one.");
         }
     }
 

@@ -42,9 +42,8 @@ internal sealed record GraphMl(RoadTable Nodes, RoadTable Edges, string? Crs)
         }
 
         // In OSMnx's undirected graphs the keys "from" and "to" give a street's direction, and must outrank the attributes.
-        var edges = TableOf(
-            "edge",
-            [new("source", "", isDirected ? "from_node" : "source"), new("target", "", isDirected ? "to_node" : "target"), new("directed", "", "directed", $"{isDirected}")]);
+        var (from, to) = isDirected ? ("from_node", "to_node") : ("source", "target");
+        var edges = TableOf("edge", [new("source", "", from), new("target", "", to), new("directed", "", "directed", $"{isDirected}")]);
         var places = TableOf("node", [new("id", "", "node_index")]);
         return places.Columns.AreNodes
             ? new(places, edges, crs)

@@ -7,6 +7,9 @@ namespace RidePricing.Trips.Roads.Tables;
 /// <summary>The tables of one network, gathered from its files and told apart by their headers.</summary>
 internal sealed class TableSet(RoadProgress progress)
 {
+    /// <summary>Where FleetPy names the coordinate system.</summary>
+    public const string CrsFile = "crs.info";
+
     private const string Wanted = "Nodes need the columns id, x and y (or lon and lat), and edges the columns from and to.";
 
     private readonly List<RoadTable> _tables = [];
@@ -86,7 +89,8 @@ internal sealed class TableSet(RoadProgress progress)
             }
 
             var sample = SampleRow.Take(table);
-            if (sample is [{ Fields: [var text] }] && (name.EndsWith("crs.info", StringComparison.Ordinal) || text.StartsWith("EPSG:", StringComparison.OrdinalIgnoreCase)))
+            var isCrsFile = name.EndsWith(CrsFile, StringComparison.Ordinal);
+            if (sample is [{ Fields: [var text] }] && (isCrsFile || text.StartsWith("EPSG:", StringComparison.OrdinalIgnoreCase)))
             {
                 _crs ??= (text, name);
                 return null;
