@@ -33,7 +33,7 @@ internal sealed class CityModel
         var hierarchy = new Hierarchy(Graph);
         _timetable = travel == TravelTimes.Fitted
             ? TravelFit.Run(_layout, hierarchy, training, progress, cancellation)
-            : new(Periods.Single, _ => new(hierarchy, _layout.PriorSeconds), (_, table) => new(table, Factor: 1, ConstantSeconds: 0, KmFactor: 1, ConstantKm: 0));
+            : Timetable.Given(hierarchy, _layout.PriorSeconds);
         Tariff = Tariff.Fit(training);
         (_straightLine, Warnings) = (new(training, Tariff), ModelWarning.For(trips, training));
         var heldOut = Sample.Side(trips, isForEvaluation: true, MostScoredTrips);

@@ -18,9 +18,9 @@ internal sealed record ModelWarning(string Code, string Text)
         [
             timed >= EnoughTimedTrips ? null : new("thin-data", timed == 0
                 ? "No training trip has a recorded duration, so travel times are assumed: the road file's own, and 25 km/h where there are no roads."
-                : $"Travel times rest on only {Wording.Count(timed, "training trip")} with a recorded duration, so they show little more than the city's overall speed."),
+                : $"Travel times rest on only {Wording.Count(timed, "training trip")} with a recorded duration, so most are assumed ones, scaled to fit."),
             trips.IsSplitByDay ? null : new("one-day",
-                "There is only one full day of trips. The held-out half shares its traffic and weather, so errors on another day will be larger."),
+                "There is only one full day of trips. The held-out half shares its traffic and weather, so errors on another day are likely to be larger."),
             unpriced < NotableEstimatedShare ? null : new("fares-estimated", unpriced == 1
                 ? "No training trip has a recorded fare, so the tariff is only the rule by which the fares were estimated."
                 : $"The file gives no fare for {unpriced:0 %} of the training trips. The tariff rests on the others."),

@@ -48,11 +48,14 @@ internal sealed class CityFitBenchmark : CityFitSubject
 
 internal sealed class CityFitRoadsBenchmark : CityFitSubject
 {
-    public override IEnumerable<Figure> Measure() => FitNewYork("the same with Manhattan's streets", "manhattan-2021.osm.pbf");
+    public override IEnumerable<Figure> Measure() => FitNewYork("the real New York day with Manhattan's streets", "manhattan-2021.osm.pbf");
 }
 
 internal sealed class CityFitLargeBenchmark : CityFitSubject
 {
-    public override IEnumerable<Figure> Measure() => Fit(
-        "a generated town", GeneratedTown.Generate(new() { Nodes = TownPlan.MostNodes, Days = 2, TripsPerDay = 200_000 }), mostSeconds: null, mostMegabytes: 2000);
+    public override IEnumerable<Figure> Measure()
+    {
+        var town = GeneratedTown.Generate(new() { Nodes = TownPlan.MostNodes, Days = 2, TripsPerDay = 200_000 });
+        return Fit("a generated town", town, mostSeconds: null, mostMegabytes: 2000);
+    }
 }

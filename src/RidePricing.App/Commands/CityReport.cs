@@ -34,11 +34,12 @@ internal sealed record CityReport(
         var kind = StreetNodes == 0 ? "a lattice, as there is no road file"
             : StreetNodes == Nodes ? "the streets of the road file"
             : $"streets ({Wording.Count(StreetNodes, "node")}), and a lattice where trips go beyond them";
+        var heldOut = HoldsOutDays ? "every second day's" : "a random half";
         string[] lines =
         [
             $"The network has {Wording.Count(Nodes, "node")} and {Wording.Count(Edges, "edge")}: {kind}.",
             $"A fare is about {Wording.Number(Tariff.Base)} + {Wording.Number(Tariff.PerKm)} a km + {Wording.Number(Tariff.PerMinute)} a minute.",
-            $"Of {Wording.Count(Trips, "trip")}, {(HoldsOutDays ? "every second day's" : "a random half")} were held out, and predicted from their start time and ends:",
+            $"Of {Wording.Count(Trips, "trip")}, {heldOut} were held out, and predicted from their start time and ends:",
             "",
             $"{"",-19}{"this model",24}{"straight line, hourly speed",30}",
             $"{"",-10}{"trips",9}{"median error",15}{"total",9}{"median error",21}{"total",9}",

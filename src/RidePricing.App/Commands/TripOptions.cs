@@ -42,12 +42,13 @@ internal sealed class TripOptions
     public ImportedTrips Import(ParseResult parsed, IEnumerable<string> paths) => WithFlags(parsed, (options, zones) =>
     {
         var progress = new LatestShare();
-        return ProgressDisplay.While(
-            () => TripImporter.Import([.. paths.Select(path => new TripSource(path, path))], options, progress, zones: zones), () => ("Reading trips", progress.Share));
+        TripSource[] files = [.. paths.Select(path => new TripSource(path, path))];
+        return ProgressDisplay.While(() => TripImporter.Import(files, options, progress, zones: zones), () => ("Reading trips", progress.Share));
     });
 
     /// <summary>Reads only start times and ends, as the flags say.</summary>
-    public PlannedTrips ReadPlanned(ParseResult parsed, string path) => WithFlags(parsed, (options, zones) => PlannedTrips.Read(new(path, path), options, zones));
+    public PlannedTrips ReadPlanned(ParseResult parsed, string path) =>
+        WithFlags(parsed, (options, zones) => PlannedTrips.Read(new(path, path), options, zones));
 
     private T WithFlags<T>(ParseResult parsed, Func<ImportOptions, ZoneTable?, T> read)
     {

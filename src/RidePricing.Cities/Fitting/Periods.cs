@@ -9,7 +9,10 @@ internal sealed class Periods
     private const long MostBytes = 1_000_000_000;
     private const int FewestTripsForOwnDays = 50;
 
-    /// <summary>The hours at which periods begin, the finest plan first. The last period runs past midnight; with none, the weekend shares the weekdays'.</summary>
+    /// <summary>
+    /// The hours at which periods begin, the finest plan first. The last period runs past midnight.
+    /// A weekend with none shares the weekdays' periods.
+    /// </summary>
     private static readonly (int[] Weekday, int[] Weekend)[] Plans =
     [
         ([0, 6, 8, 11, 15, 19, 22], [3, 10, 20]),

@@ -58,7 +58,8 @@ internal sealed class TimeTerms
     public static int[] OfSlot(int slot) => [Level, FirstHour + (slot % Periods.Hours), FirstSlot + slot];
 
     /// <summary>Each slot's factor, from values that begin with the common terms.</summary>
-    public static double[] Factors(double[] values) => [.. Enumerable.Range(0, Periods.Slots).Select(slot => Math.Exp(OfSlot(slot).Sum(term => values[term])))];
+    public static double[] Factors(double[] values) =>
+        [.. Enumerable.Range(0, Periods.Slots).Select(slot => Math.Exp(OfSlot(slot).Sum(term => values[term])))];
 
     /// <summary>The even ones of an edge's terms hold all week, and the odd ones in the period.</summary>
     public int Of(int edge, int period, int which)

@@ -45,7 +45,8 @@ internal sealed record Lattice(Vector2[] Places, Link[] Edges, double SpacingKm)
         {
             if (Cells(lines, spacing / Hexagon.Spacing(1), IsBeyond) is { } cells)
             {
-                return Linked(cells, spacing, streetPlaces, [.. Enumerable.Range(0, streetPlaces.Length).Where(node => !trips.Roads!.Nodes[node].IsStopOnly)]);
+                var junctions = Enumerable.Range(0, streetPlaces.Length).Where(node => !trips.Roads!.Nodes[node].IsStopOnly);
+                return Linked(cells, spacing, streetPlaces, [.. junctions]);
             }
         }
 

@@ -32,7 +32,8 @@ internal sealed class Links(Vector2[] places, int streetNodes)
     /// <param name="junctions">The street nodes that routes may pass through.</param>
     public void JoinIslands(int[] junctions)
     {
-        var islands = junctions.Concat(Enumerable.Range(streetNodes, places.Length - streetNodes)).GroupBy(IslandOf).OrderByDescending(island => island.Count()).ToList();
+        var nodes = junctions.Concat(Enumerable.Range(streetNodes, places.Length - streetNodes));
+        var islands = nodes.GroupBy(IslandOf).OrderByDescending(island => island.Count()).ToList();
         var mainland = new NearestPlace(places, islands[0]);
         foreach (var island in islands.Skip(1))
         {

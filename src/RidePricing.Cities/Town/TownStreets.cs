@@ -26,9 +26,8 @@ internal sealed class TownStreets
         BlockKm = Math.Clamp(20f / _side, 0.12f, 0.3f);
         SideKm = BlockKm * (_side - 1);
         Centre = new(MarginKm + (0.42f * SideKm), MarginKm + (0.5f * SideKm));
-        Vector2 Junction(int node) =>
-            new Vector2(MarginKm) + (BlockKm * new Vector2((node % _side) + (float)random.Uniform(-0.2, 0.2), (node / _side) + (float)random.Uniform(-0.2, 0.2)));
-        Vector2[] junctions = [.. Enumerable.Range(0, Junctions).Select(Junction)];
+        float Along(int block) => MarginKm + (BlockKm * (block + (float)random.Uniform(-0.2, 0.2)));
+        Vector2[] junctions = [.. Enumerable.Range(0, Junctions).Select(node => new Vector2(Along(node % _side), Along(node / _side)))];
         var exit = (MainRoadNear(0.25) * _side) + _side - 1;
         Places = [.. junctions, .. Enumerable.Range(1, MotorwayNodes).Select(step => junctions[exit] + new Vector2(step * MotorwayStepKm, 0))];
         for (var node = 0; node < Junctions; node++)
@@ -66,7 +65,8 @@ internal sealed class TownStreets
     public RoadNetwork Roads(GeoArea area) => new([.. Places.Select(place => new RoadNode(area.FromKm(place)))], [.. _edges]);
 
     /// <summary>What only the trips show: traffic thickens towards the centre, and queues at the bridges.</summary>
-    public float[] TrueSeconds() => [.. _edges.Select((edge, index) => edge.Seconds * Traffic(Places[edge.From]) * (Bridges.Contains(index) ? BridgeSlowness : 1))];
+    public float[] TrueSeconds() =>
+        [.. _edges.Select((edge, index) => edge.Seconds * Traffic(Places[edge.From]) * (Bridges.Contains(index) ? BridgeSlowness : 1))];
 
     private float Traffic(Vector2 place) => 1.3f + (0.7f * MathF.Exp(-Vector2.DistanceSquared(place, Centre) / (0.08f * SideKm * SideKm)));
 

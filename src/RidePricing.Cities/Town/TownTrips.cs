@@ -41,7 +41,8 @@ internal sealed class TownTrips(TownStreets streets, GeoArea area)
     private static double[] Cumulative(TownStreets streets, double reachShare)
     {
         var sum = 0.0;
-        return Array.ConvertAll(streets.Places[..streets.Junctions], place => sum += Math.Exp(-Vector2.Distance(place, streets.Centre) / (reachShare * streets.SideKm)));
+        double Weight(Vector2 place) => Math.Exp(-Vector2.Distance(place, streets.Centre) / (reachShare * streets.SideKm));
+        return Array.ConvertAll(streets.Places[..streets.Junctions], place => sum += Weight(place));
     }
 
     private static int Pick(double[] cumulative, RandomSource random)

@@ -44,7 +44,8 @@ public sealed class CityCommandTests : IDisposable
         var lines = run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         Assert.Equal((0, 3, "line,durationSeconds,distanceKm,fare"), (run.ExitCode, lines.Length, lines[0]));
         double[] expected = [2, 750, 5, 13, 5, 450, 3, 9];
-        Assert.All(lines[1..].SelectMany(line => line.Split(',')).Zip(expected), pair => Assert.Equal(pair.Second, double.Parse(pair.First), 0.04 * pair.Second));
+        var printed = lines[1..].SelectMany(line => line.Split(',')).Select(double.Parse);
+        Assert.All(printed.Zip(expected), pair => Assert.Equal(pair.Second, pair.First, 0.04 * pair.Second));
         Assert.Contains("Left out 1 row, first on line 3: a coordinate is empty or zero.", run.Error);
         Assert.Contains("for 1 trip, first on line 5: an end lies off the network.", run.Error);
     }

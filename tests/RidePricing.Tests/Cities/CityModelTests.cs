@@ -75,7 +75,8 @@ public sealed class CityModelTests
     {
         const Estimated All = Estimated.Duration | Estimated.Distance | Estimated.Fare;
         CityModel With(float value) =>
-            Fit(Change(Small, (trip, index) => index % 3 > 0 ? trip with { DurationSeconds = value, DistanceKm = value, Fare = value, Estimated = All } : trip));
+            Fit(Change(Small, (trip, index) => index % 3 == 0 ? trip
+                : trip with { DurationSeconds = value, DistanceKm = value, Fare = value, Estimated = All }));
         var (low, high) = (With(1), With(250));
         Assert.Equal(Predictions(low), Predictions(high));
         Assert.Equal(low.Score, high.Score);
@@ -112,8 +113,8 @@ public sealed class CityModelTests
         // Moves the third and fourth day to the weekend, and halves their durations.
         var town = GeneratedTown.Generate(SmallPlan with { Days = 4 });
         var monday = town.Trips[0].Day;
-        var model = Fit(Change(town, (trip, _) =>
-            trip.Day < monday + 2 ? trip : trip with { StartSeconds = trip.StartSeconds + (3 * Trip.SecondsPerDay), DurationSeconds = trip.DurationSeconds / 2 }));
+        var model = Fit(Change(town, (trip, _) => trip.Day < monday + 2 ? trip
+            : trip with { StartSeconds = trip.StartSeconds + (3 * Trip.SecondsPerDay), DurationSeconds = trip.DurationSeconds / 2 }));
         Assert.InRange(model.PaceAt(17, isWeekend: true).Seconds(30, 150) / model.PaceAt(17, isWeekend: false).Seconds(30, 150), 0.4, 0.6);
         Assert.Same(Fit(Small).PaceAt(17, isWeekend: false).Table, Fit(Small).PaceAt(17, isWeekend: true).Table);
     }
@@ -190,7 +191,8 @@ public sealed class CityModelTests
     [Fact]
     public void A_tariff_has_a_base_and_nothing_negative()
     {
-        var tariff = Tariff.Fit([.. Small.Trips.ToArray().Select(trip => trip with { Fare = Math.Max(0.5f, (4 * trip.DistanceKm) - (trip.DurationSeconds / 600) - 2) })]);
+        static float Fare(Trip trip) => Math.Max(0.5f, (4 * trip.DistanceKm) - (trip.DurationSeconds / 600) - 2);
+        var tariff = Tariff.Fit([.. Small.Trips.ToArray().Select(trip => trip with { Fare = Fare(trip) })]);
         Assert.True(tariff is { Base: > 0, PerKm: > 0, PerMinute: >= 0 }, tariff.ToString());
     }
 

@@ -49,7 +49,8 @@ public sealed class LayoutTests
             var trips = Scattered(seed, count, sideKm, tripKm).WithRoads(roads);
             var model = CityModelTests.Fit(trips);
             var graph = model.Graph;
-            Assert.Equal((graph.NodeCount, graph.NodeCount), (Reached(graph, graph.Leaving, edge => edge.To), Reached(graph, graph.Entering, edge => edge.From)));
+            Assert.Equal(graph.NodeCount, Reached(graph, graph.Leaving, edge => edge.To));
+            Assert.Equal(graph.NodeCount, Reached(graph, graph.Entering, edge => edge.From));
             Assert.All(trips.Trips.ToArray(), trip =>
             {
                 Assert.InRange(trip.Pickup.DistanceKm(model.PlaceOf(model.NodeAt(trip.Pickup))), 0, 0.31);
