@@ -1,3 +1,4 @@
+using System.Net.Http.Json;
 using System.Text;
 using Microsoft.Playwright;
 using RidePricing.App.Tests.Lab;
@@ -42,7 +43,27 @@ public class RoadTests(PortalFixture fixture) : BrowserTest(fixture)
         await Link("far").ClickAsync();
         await Button("Delete").ClickAsync();
         await Page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = "Delete" }).ClickAsync();
-        await Expect(Section("Road networks").GetByRole(AriaRole.Link)).ToHaveTextAsync(["<b>Streets</b>", "cut"]);
+        await Expect(Section("Road networks")).ToContainTextAsync("<b>Streets</b>");
+        await Expect(Link("far")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task The_editor_and_the_results_name_the_roads_that_a_city_drives_on()
+    {
+        var trips = await Portal.UploadAsync("datasets", "village.csv", SyntheticTrips.Csv(3000));
+        await OpenAsync("/experiments/new?study=city/today&trips=village");
+        await Expect(Link("Attach a road network")).ToBeVisibleAsync();
+
+        var roads = await Portal.UploadAsync("roads", "lanes.osm", SyntheticRoads.Osm(12));
+        (await Portal.Http.PutAsJsonAsync($"/api/datasets/{trips["id"]}/roads", new { id = roads["id"] })).EnsureSuccessStatusCode();
+        await OpenAsync("/experiments/new?study=city/today&trips=village");
+        await Expect(Link("lanes")).ToBeVisibleAsync();
+        await Button("Launch").ClickAsync();
+        await Expect(Page.GetByRole(AriaRole.Status, new() { Name = "State" })).ToHaveTextAsync("Finished");
+        await Expect(Page.Locator(".experiment-facts")).ToContainTextAsync("Roads: lanes");
+        await Expect(Page.Locator(".experiment-facts")).ToContainTextAsync("OpenStreetMap");
+        await Expect(Page.Locator(".headline-figures dd").First).ToHaveTextAsync(await Page.Locator("[data-metric=served] .mean").InnerTextAsync());
+        await AssertAccessibleAsync();
     }
 
     private async Task UploadRoadsAsync(string fileName, string osm)

@@ -12,7 +12,9 @@ internal static class MetricText
     public static string ShownUnit(this Metric metric) => metric.IsShare() ? "%" : metric.Unit;
 
     public static string AxisTitle(this Metric metric) =>
-        metric.Unit.Length == 0 || (!metric.IsShare() && metric.Label.EndsWith($" {metric.Unit}", StringComparison.Ordinal)) ? metric.Label : $"{metric.Label} ({metric.ShownUnit()})";
+        metric.Unit.Length == 0 || (!metric.IsShare() && $" {metric.Label}".EndsWith($" {metric.Unit}", StringComparison.OrdinalIgnoreCase))
+            ? metric.Label
+            : $"{metric.Label} ({metric.ShownUnit()})";
 
     public static string Explanation(this Metric metric) => metric.Meaning.TrimEnd('.') + metric.Better switch
     {

@@ -8,8 +8,8 @@ namespace RidePricing.App.Portal.Studies;
 /// <summary>What the home page says about a study, and what it launches.</summary>
 internal static class StudyText
 {
-    /// <summary>Such as "About 2 min · 12 runs · 3 claims".</summary>
-    public static string Size(Study study)
+    /// <summary>Such as "About 2 min · 12 runs · 3 claims". A study's time is known only for synthetic demand.</summary>
+    public static string Size(Study study, bool isOnTrips = false)
     {
         var experiment = study.Experiment;
         string?[] parts =
@@ -17,6 +17,7 @@ internal static class StudyText
             experiment.Header.Minutes switch
             {
                 null => null,
+                _ when isOnTrips => null,
                 1 => "About a minute",
                 { } minutes => $"About {Wording.Duration(TimeSpan.FromMinutes(minutes))}",
             },
