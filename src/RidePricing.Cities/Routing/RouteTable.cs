@@ -6,7 +6,7 @@ namespace RidePricing.Cities.Routing;
 /// </summary>
 internal sealed class RouteTable
 {
-    private const double FinestTickSeconds = 0.25;
+    private const double UsualTickSeconds = 0.25, FinestTickSeconds = 1.0 / 64, CoarsestTickSeconds = 64;
 
     private readonly Hierarchy _hierarchy;
     private readonly HubLabels _labels;
@@ -20,8 +20,8 @@ internal sealed class RouteTable
 
     public TravelGraph Graph { get; }
 
-    /// <summary>A quarter of a second, or more in a network that takes hours to cross.</summary>
-    public double SecondsPerTick { get; private set; }
+    /// <summary>A quarter of a second in a network that takes an hour or two to cross, and less or more in others.</summary>
+    public double SecondsPerTick { get; private set; } = UsualTickSeconds;
 
     /// <summary>The nodes around each node, the nearest first.</summary>
     public Surroundings Surroundings { get; private set; } = null!;
@@ -29,23 +29,20 @@ internal sealed class RouteTable
     /// <summary>Takes other edge times into the same memory. Nobody may read meanwhile.</summary>
     public void Reweigh(ReadOnlySpan<float> edgeSeconds)
     {
-        const double CoarsestTickSeconds = 64;
-        for (SecondsPerTick = FinestTickSeconds; SecondsPerTick <= CoarsestTickSeconds; SecondsPerTick *= 2)
+        var longest = Fill(edgeSeconds);
+        if (4 * longest < HubLabels.Unreachable && SecondsPerTick > FinestTickSeconds)
         {
-            for (var edge = 0; edge < _edgeTicks.Length; edge++)
-            {
-                _edgeTicks[edge] = (int)Math.Clamp(Math.Round(edgeSeconds[edge] / SecondsPerTick), 1, HubLabels.Unreachable);
-            }
-
-            _labels.Fill(_edgeTicks);
-            if (HoldsEveryRoute())
-            {
-                Surroundings = new(Graph, _edgeTicks);
-                return;
-            }
+            SecondsPerTick = Math.Max(FinestTickSeconds, SecondsPerTick / (1 << int.Log2(HubLabels.Unreachable / ((2 * longest) + 1))));
+            longest = Fill(edgeSeconds);
         }
 
-        throw new ArgumentException("Some nodes cannot be reached from others.", nameof(edgeSeconds));
+        while (longest >= HubLabels.Unreachable)
+        {
+            SecondsPerTick *= 2;
+            longest = SecondsPerTick <= CoarsestTickSeconds ? Fill(edgeSeconds) : throw new ArgumentException("Some nodes cannot be reached from others.", nameof(edgeSeconds));
+        }
+
+        Surroundings = new(Graph, _edgeTicks);
     }
 
     public int Ticks(int from, int to) => from == to ? 0 : _labels.Between(_hierarchy.Departure[from], _hierarchy.Arrival[to]);
@@ -99,11 +96,17 @@ internal sealed class RouteTable
         return edge;
     }
 
-    /// <summary>No route is longer than the longest way to some one node plus the longest way from it.</summary>
-    private bool HoldsEveryRoute()
+    /// <summary>Returns ticks that no route exceeds: the longest way to some one node plus the longest way from it.</summary>
+    private int Fill(ReadOnlySpan<float> edgeSeconds)
     {
+        for (var edge = 0; edge < _edgeTicks.Length; edge++)
+        {
+            _edgeTicks[edge] = (int)Math.Clamp(Math.Round(edgeSeconds[edge] / SecondsPerTick), 1, HubLabels.Unreachable);
+        }
+
+        _labels.Fill(_edgeTicks);
         var nodes = Enumerable.Range(0, Graph.NodeCount);
         var hub = nodes.FirstOrDefault(node => !Graph.IsStopOnly(node));
-        return nodes.Max(node => Ticks(node, hub)) + nodes.Max(node => Ticks(hub, node)) < HubLabels.Unreachable;
+        return nodes.Max(node => Ticks(node, hub)) + nodes.Max(node => Ticks(hub, node));
     }
 }

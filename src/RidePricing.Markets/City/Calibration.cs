@@ -18,6 +18,9 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
     /// <summary>Where hardly a vehicle comes, no number of requests would give the observed rides.</summary>
     private const double MostScale = 4;
 
+    /// <summary>A zone whose rate of rides falls short of the city's by more than this share is given a pull on drivers, of so many mean fares at most.</summary>
+    private const double ToleratedShortfall = 0.15, MostPull = 3, AmpleShare = 0.75;
+
     private readonly double _conversion = scenario.RidersAlwaysAccept ? 1 : scenario.Riders.Conversion;
     private readonly Seen[,] _seen = new Seen[city.Clock.Slots, city.Zones.Count];
 
@@ -70,6 +73,7 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
 
         var total = episodes.Aggregate(default(Tally), (sum, books) => sum + books.Total());
         var pay = Blend(today.HourlyPay, Account.HourlyPay(episodes.Select(books => books.Accounts[0])), weight);
+        Pull(today.Outlook.Pulls, episodes, weight);
         today.Outlook.Learn([.. episodes.Select(books => books.Experiences[0])], 1, weight, new(city, scenario, pay));
         return today with
         {
@@ -80,19 +84,51 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
         };
     }
 
+    /// <summary>The data shows that drivers did come for these trips, as to an airport, though the fares may not pay for the way.</summary>
+    private void Pull(double[] pulls, List<CityBooks> episodes, double weight)
+    {
+        Tally Whole(IEnumerable<int> steps) =>
+            episodes.SelectMany(books => steps.Select(step => books.Sum(step, 1, _ => true))).Aggregate(default(Tally), (sum, tally) => sum + tally);
+
+        // While the whole city is short of vehicles, a pull would only take them from one zone to another.
+        var ample = Enumerable.Range(Clock.OpeningStep, city.Clock.Steps - Clock.OpeningStep)
+            .Where(step => Whole([step]) is var all && all.ExpectedRides > AmpleShare * _conversion * all.Requests)
+            .ToList();
+        var total = Whole(ample);
+        var usualRate = total.ExpectedRides / total.Requests;
+        for (var zone = 0; zone < pulls.Length && usualRate > 0; zone++)
+        {
+            var own = episodes.SelectMany(books => ample.Select(step => books.Tallies[step, zone])).Aggregate((sum, tally) => sum + tally);
+            var shortfall = 1 - (new Seen(0, own.Requests, own.ExpectedRides, 0).Rate(usualRate) / usualRate);
+            pulls[zone] = Math.Clamp(pulls[zone] + (weight * city.MeanFare * (shortfall - ToleratedShortfall)), 0, MostPull * city.MeanFare);
+        }
+    }
+
     /// <summary>One over each zone's rate of rides, and then one factor per hour for what shrinking and the cap have left over.</summary>
     private double[,] Rescale()
     {
         var slots = Enumerable.Range(0, city.Clock.Slots);
         double[] zoneRates = [.. Enumerable.Range(0, city.Zones.Count).Select(zone => slots.Aggregate(default(Seen), (sum, slot) => sum + _seen[slot, zone]).Rate(_conversion))];
-        var scales = Table((slot, zone) => Math.Min(1 / _seen[slot, zone].Rate(zoneRates[zone]), MostScale / _conversion));
-        var factors = Cells().Where(cell => _seen[cell.Slot, cell.Zone].ExpectedRides > 0).Select(cell => cell.Slot).Distinct().ToDictionary(slot => slot, slot =>
-        {
-            var cells = Enumerable.Range(0, city.Zones.Count).Select(zone => (Seen: _seen[slot, zone], Scale: scales[slot, zone])).Where(cell => cell.Seen.Requests > 0);
-            return cells.Sum(cell => cell.Seen.Trips) / cells.Sum(cell => cell.Seen.Trips * cell.Scale * cell.Seen.ExpectedRides / cell.Seen.Requests);
-        });
-        return Table((slot, zone) => Math.Min(scales[slot, zone] * factors.GetValueOrDefault(slot, 1), MostScale / _conversion));
+        var scales = Table((slot, zone) => 1 / _seen[slot, zone].Rate(zoneRates[zone]));
+        double[] factors = [.. slots.Select(slot => FactorOf(slot, scales))];
+        return Table((slot, zone) => Capped(scales[slot, zone] * factors[slot]));
     }
+
+    private double FactorOf(int slot, double[,] scales)
+    {
+        const int Refinements = 20;
+        var cells = Enumerable.Range(0, city.Zones.Count).Select(zone => (Seen: _seen[slot, zone], Scale: scales[slot, zone])).Where(cell => cell.Seen.Requests > 0).ToList();
+        var factor = 1.0;
+        for (var refinement = 0; refinement < Refinements; refinement++)
+        {
+            var rides = cells.Sum(cell => cell.Seen.Trips * Capped(factor * cell.Scale) * cell.Seen.ExpectedRides / cell.Seen.Requests);
+            factor *= rides > 0 ? cells.Sum(cell => cell.Seen.Trips) / rides : 1;
+        }
+
+        return factor;
+    }
+
+    private double Capped(double scale) => Math.Min(scale, MostScale / _conversion);
 
     private IEnumerable<(int Slot, int Zone)> Cells() =>
         Enumerable.Range(0, city.Clock.Slots).SelectMany(slot => Enumerable.Range(0, city.Zones.Count).Select(zone => (slot, zone)));

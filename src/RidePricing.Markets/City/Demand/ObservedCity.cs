@@ -67,8 +67,14 @@ internal sealed class ObservedCity
 
     public Speeds SpeedsAt(int second, bool isWeekend) => new(Model.PaceAt(Clock.HourAt(second), isWeekend));
 
-    /// <summary>The vehicles that have a rider, on average over an hour of the day.</summary>
-    public double OccupiedAt(int hour, bool isWeekend) => (_occupied.GetValueOrDefault(isWeekend) ?? _occupied[!isWeekend])[hour];
+    /// <summary>The vehicles that have a rider: the hour's mean, tilted towards the hours around it as far as it stays between them.</summary>
+    public double OccupiedAt(int second, bool isWeekend)
+    {
+        var (means, hour) = (_occupied.GetValueOrDefault(isWeekend) ?? _occupied[!isWeekend], Clock.HourAt(second));
+        var (rise, nextRise) = (means[hour] - means[(hour + Clock.HoursPerDay - 1) % Clock.HoursPerDay], means[(hour + 1) % Clock.HoursPerDay] - means[hour]);
+        var slope = rise * nextRise > 0 ? Math.MinMagnitude((rise + nextRise) / 2, 2 * Math.MinMagnitude(rise, nextRise)) : 0;
+        return means[hour] + (slope * (Clock.TimeOfDay(second) - hour - 0.5));
+    }
 
     /// <summary>The node of each pickup in an hour of the day, or in the whole window when that hour has none.</summary>
     public int[] PickupsAt(int hour) => _pickupsByHour[hour];
@@ -111,7 +117,8 @@ internal sealed class ObservedCity
             }
         }
 
-        return new(day.IsWeekend, [.. journeys.OrderBy(journey => journey.Second)], day.Weight);
+        // A data set holds the trips of one second from south to north, which is no order to serve them in.
+        return new(day.IsWeekend, [.. journeys.OrderBy(journey => (journey.Second, journey.Seconds))], day.Weight);
     }
 
     private Journey OnNetwork(Trip trip, int second, bool isWeekend, RideDurations durations)

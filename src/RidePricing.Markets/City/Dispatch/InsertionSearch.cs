@@ -28,12 +28,14 @@ internal sealed class InsertionSearch(Fleet fleet, PooledPlans plans, int seats,
     private Speeds _speeds = null!;
     private PooledRider _rider;
     private Insertion _best;
+    private int _directHopMs;
 
     public Insertion Cheapest(int platform, in PooledRider rider, Speeds speeds)
     {
         (_rider, _speeds, _best) = (rider, speeds, Insertion.None);
-        var (nowMs, firstQueue) = (fleet.NowMs, fleet.QueueOf(platform, 0));
-        foreach (var approach in speeds.Table.Surroundings.Of(rider.Order.Request.Trip.From))
+        var (nowMs, firstQueue, from) = (fleet.NowMs, fleet.QueueOf(platform, 0), rider.Order.Request.Trip.From);
+        _directHopMs = HopMs(from, rider.Order.Request.Trip.To);
+        foreach (var approach in speeds.Table.Surroundings.Of(from))
         {
             var driveMs = speeds.Ms(approach);
             if (IsTooLate(nowMs + driveMs))
@@ -44,15 +46,25 @@ internal sealed class InsertionSearch(Fleet fleet, PooledPlans plans, int seats,
             var top = fleet.Queues.Top(firstQueue + approach.Node);
             if (top != NodeQueues.Empty && Math.Max(nowMs, NodeQueues.TimeOf(top)) + driveMs is var atMs && !IsTooLate(atMs))
             {
-                TryAtEnd(new(NodeQueues.VehicleOf(top), atMs, driveMs, (float)speeds.Km(approach)));
+                TryAtEnd(NodeQueues.VehicleOf(top), atMs, approach);
             }
 
             for (var before = plans.FirstAt(firstQueue + approach.Node); before != None; before = plans.Waypoints[before].NextHere)
             {
                 ref var waypoint = ref plans.Waypoints[before];
-                if (waypoint.Load < seats && !IsTooLate(waypoint.LeaveMs + driveMs))
+                var pickupMs = waypoint.LeaveMsFor(from) + driveMs;
+                if (waypoint.Load == seats || IsTooLate(pickupMs))
                 {
-                    TryAfter(before, waypoint.LeaveMs + driveMs, approach);
+                    continue;
+                }
+
+                if (waypoint.Next != None)
+                {
+                    TryAfter(before, pickupMs, approach);
+                }
+                else if (waypoint.Node == from)
+                {
+                    TryAtEnd(waypoint.Vehicle, pickupMs, approach);
                 }
             }
         }
@@ -63,13 +75,20 @@ internal sealed class InsertionSearch(Fleet fleet, PooledPlans plans, int seats,
     /// <summary>No insertion costs less than its rider's wait.</summary>
     private bool IsTooLate(int pickupMs) => pickupMs > _rider.LatestPickupMs || RiderWeight * (long)(pickupMs - fleet.NowMs) > _best.CostMs;
 
-    private void TryAtEnd(Pickup pickup) => Keep(pickup, None, 0, stopMs + _rider.DirectMs, pickup.DriveMs + _rider.DirectMs + (2 * stopMs), 0);
+    /// <summary>From the arrival at one stop to that at the next.</summary>
+    private int HopMs(int from, int to) => (from == to ? 0 : stopMs) + _speeds.Ms(from, to);
+
+    private void TryAtEnd(int vehicle, int pickupMs, Approach approach)
+    {
+        var longerMs = pickupMs + _directHopMs + stopMs - Math.Max(fleet.NowMs, fleet[vehicle].FreeAtMs);
+        Keep(new(vehicle, pickupMs, _speeds.Ms(approach), (float)_speeds.Km(approach)), None, 0, _directHopMs, longerMs, 0);
+    }
 
     private void TryAfter(int before, int pickupMs, Approach approach)
     {
         var (trip, first) = (_rider.Order.Request.Trip, plans.Waypoints[before].Next);
         ref var next = ref plans.Waypoints[first];
-        var delayMs = Math.Max(0, pickupMs + stopMs + _speeds.Ms(trip.From, next.Node) - next.ArriveMs);
+        var delayMs = Math.Max(0, pickupMs + HopMs(trip.From, next.Node) - next.ArriveMs);
 
         // The delay falls on the vehicle and on one rider at least.
         if (delayMs + (RiderWeight * ((long)pickupMs - fleet.NowMs + delayMs)) > _best.CostMs || delayMs > SlackOf(next))
@@ -79,15 +98,15 @@ internal sealed class InsertionSearch(Fleet fleet, PooledPlans plans, int seats,
 
         var stops = StopsFrom(first);
         var pickup = new Pickup(next.Vehicle, pickupMs, _speeds.Ms(approach), (float)_speeds.Km(approach));
-        var (leaveMs, node) = (pickupMs + stopMs, trip.From);
-        for (var onBoard = 0; leaveMs - pickupMs <= _rider.LongestRideMs; onBoard++)
+        var (reachedMs, node) = (pickupMs, trip.From);
+        for (var onBoard = 0; reachedMs - pickupMs <= _rider.LongestRideMs; onBoard++)
         {
-            var dropoffMs = leaveMs + (onBoard == 0 ? _rider.DirectMs : _speeds.Ms(node, trip.To));
+            var dropoffMs = reachedMs + (onBoard == 0 ? _directHopMs : HopMs(node, trip.To));
             if (dropoffMs - pickupMs <= _rider.LongestRideMs)
             {
                 var laterDelayMs = onBoard == stops.Length
                     ? dropoffMs - stops[^1].ArriveMs
-                    : Math.Max(delayMs, dropoffMs + stopMs + _speeds.Ms(trip.To, stops[onBoard].Node) - stops[onBoard].ArriveMs);
+                    : Math.Max(delayMs, dropoffMs + HopMs(trip.To, stops[onBoard].Node) - stops[onBoard].ArriveMs);
                 if (OthersLose(stops, onBoard, delayMs, laterDelayMs) is { } othersMs)
                 {
                     Keep(pickup, before, onBoard, dropoffMs - pickupMs, laterDelayMs, othersMs);
@@ -99,7 +118,7 @@ internal sealed class InsertionSearch(Fleet fleet, PooledPlans plans, int seats,
                 break;
             }
 
-            (leaveMs, node) = (stops[onBoard].ArriveMs + delayMs + stopMs, stops[onBoard].Node);
+            (reachedMs, node) = (stops[onBoard].ArriveMs + delayMs, stops[onBoard].Node);
         }
     }
 

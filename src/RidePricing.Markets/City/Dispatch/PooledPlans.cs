@@ -17,6 +17,9 @@ internal struct Waypoint
 
     /// <summary>Its neighbours among the waypoints that are filed under its node.</summary>
     public int NextHere, PreviousHere;
+
+    /// <summary>When the leg to a next stop begins. Riders at the same node share one stop, unless it has begun.</summary>
+    public readonly int LeaveMsFor(int node) => node == Node ? ArriveMs : LeaveMs;
 }
 
 internal struct PooledRider
@@ -29,8 +32,8 @@ internal struct PooledRider
 }
 
 /// <summary>
-/// The plans of the vehicles that carry pooled riders. Each waypoint that another follows is filed under its node, so that a
-/// search from a pickup outwards meets every gap that the pickup could go into.
+/// The plans of the vehicles that carry pooled riders. Each waypoint is filed under its node, so that a search from a pickup
+/// outwards meets every gap that the pickup could go into.
 /// </summary>
 internal sealed class PooledPlans
 {
@@ -108,7 +111,8 @@ internal sealed class PooledPlans
         if (_plans[vehicle].First == None)
         {
             var leaveMs = Math.Max(_fleet.NowMs, _fleet[vehicle].FreeAtMs);
-            _plans[vehicle].First = Waypoints.Add(new() { Vehicle = vehicle, Node = _fleet[vehicle].Node, LeaveMs = leaveMs, Next = None });
+            _plans[vehicle].First = Waypoints.Add(new() { Vehicle = vehicle, Node = _fleet[vehicle].Node, ArriveMs = leaveMs, LeaveMs = leaveMs, Next = None });
+            File(_plans[vehicle].First);
         }
 
         var last = _plans[vehicle].First;
@@ -124,17 +128,18 @@ internal sealed class PooledPlans
     private int AddAfter(int before, int node, int rider, bool isPickup, Speeds speeds)
     {
         var stop = Waypoints[before] with { Node = node, Rider = rider, IsPickup = isPickup, Speeds = speeds };
-        stop.ArriveMs = stop.LeaveMs + speeds.Ms(Waypoints[before].Node, node);
+        stop.ArriveMs = Waypoints[before].LeaveMsFor(node) + speeds.Ms(Waypoints[before].Node, node);
         stop.LeaveMs = stop.ArriveMs + _stopMs;
         stop.Load += isPickup ? 1 : -1;
         var added = Waypoints.Add(stop);
         Waypoints[before].Next = added;
-        File(stop.Next == None ? before : added);
+        File(added);
         Postpone(added, 0);
         if (stop.Next != None)
         {
-            Waypoints[stop.Next].Speeds = speeds;
-            var delayMs = Math.Max(0, stop.LeaveMs + speeds.Ms(node, Waypoints[stop.Next].Node) - Waypoints[stop.Next].ArriveMs);
+            ref var next = ref Waypoints[stop.Next];
+            var delayMs = Math.Max(0, stop.LeaveMsFor(next.Node) + speeds.Ms(node, next.Node) - next.ArriveMs);
+            next.Speeds = speeds;
             for (var later = stop.Next; later != None; later = Waypoints[later].Next)
             {
                 Postpone(later, delayMs);
@@ -160,14 +165,15 @@ internal sealed class PooledPlans
         ref var plan = ref _plans[vehicle];
         while (plan.First != None && Waypoints[plan.First].LeaveMs < nowMs)
         {
-            Unfile(plan.First);
-            if (Waypoints[plan.First].Node == Waypoints[Waypoints[plan.First].Next].Node)
-            {
-                MakeStop(vehicle);
-            }
-            else
+            if (!IsAtStop(plan.First))
             {
                 DriveOneEdge(vehicle);
+                continue;
+            }
+
+            while (plan.First != None && IsAtStop(plan.First))
+            {
+                MakeStop(vehicle);
             }
         }
 
@@ -176,6 +182,8 @@ internal sealed class PooledPlans
             WakeAfter(vehicle, Waypoints[plan.First].LeaveMs);
         }
     }
+
+    private bool IsAtStop(int first) => Waypoints[first].Node == Waypoints[Waypoints[first].Next].Node;
 
     private void DriveOneEdge(int vehicle)
     {
@@ -186,7 +194,8 @@ internal sealed class PooledPlans
         var edge = table.FirstEdge(here.Node, stop.Node, plan.TicksLeft);
         var (link, reachedMs) = (table.Graph.Edges[edge], here.LeaveMs + stop.Speeds.DrivingMs(table.TicksOf(edge)));
         _driven(new(vehicle, here.LeaveMs, reachedMs, stop.Speeds.KmFactor * link.Km, here.Load, Riders[stop.Rider].Order.Request.IsCounted));
-        (here.Node, here.LeaveMs) = (link.To, reachedMs);
+        Unfile(plan.First);
+        (here.Node, here.ArriveMs, here.LeaveMs) = (link.To, reachedMs, reachedMs);
         plan.TicksLeft -= table.TicksOf(edge);
         File(plan.First);
     }
@@ -204,17 +213,23 @@ internal sealed class PooledPlans
             Riders.Remove(stop.Rider);
         }
 
-        Waypoints.Remove(plan.First);
-        plan.First = here.Next;
+        Remove(plan.First);
+        (plan.First, stop.ArriveMs) = (here.Next, stop.LeaveMs);
         if (stop.Next == None)
         {
-            Waypoints.Remove(plan.First);
+            Remove(plan.First);
             plan.First = None;
         }
         else
         {
             Aim(vehicle);
         }
+    }
+
+    private void Remove(int waypoint)
+    {
+        Unfile(waypoint);
+        Waypoints.Remove(waypoint);
     }
 
     private void Aim(int vehicle)

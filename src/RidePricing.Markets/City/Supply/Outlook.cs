@@ -21,6 +21,9 @@ internal sealed class Outlook(int slots, Zones zones)
     private readonly Experience[] _known = new Experience[slots * zones.Count];
     private readonly Prospect[] _prospects = new Prospect[slots * zones.Count];
 
+    /// <summary>Per zone, what a ride from there is worth beyond its pay. Calibration sets it where the pay alone brings too few drivers.</summary>
+    public double[] Pulls { get; private init; } = new double[zones.Count];
+
     /// <summary>What the next ride will bring, less the pay lost in waiting and moving until then.</summary>
     public double ValueOf(int slot, int zone) => _prospects[(slot * zones.Count) + zone].Value;
 
@@ -29,7 +32,7 @@ internal sealed class Outlook(int slots, Zones zones)
 
     public Outlook Copy()
     {
-        var copy = new Outlook(slots, zones);
+        var copy = new Outlook(slots, zones) { Pulls = Pulls };
         _known.CopyTo(copy._known, 0);
         _prospects.CopyTo(copy._prospects, 0);
         return copy;
@@ -80,7 +83,7 @@ internal sealed class Outlook(int slots, Zones zones)
             var usualRides = hires * zones.Pickups[zone].Length / pickups * Clock.StepMs / Clock.MsPerHour;
             var hiresPerMs = (known[zone].Hires + Math.Clamp(usualRides, 0.001, 1)) / (known[zone].IdleMs + Clock.StepMs);
             var gainPerRide = (known[zone].Gain + (PriorHires * gain / Math.Max(hires, 1))) / (known[zone].Hires + PriorHires);
-            staying[zone] = gainPerRide - (rates.PayPerMs / hiresPerMs);
+            staying[zone] = gainPerRide + Pulls[zone] - (rates.PayPerMs / hiresPerMs);
             prospects[zone] = new(staying[zone], 1 - Math.Exp(-hiresPerMs * Clock.StepMs));
         }
 

@@ -1,0 +1,61 @@
+using RidePricing.Cities;
+using RidePricing.Core.Contracts;
+using RidePricing.Core.Trips;
+using RidePricing.Markets.City;
+using RidePricing.Trips;
+using RidePricing.Trips.Roads;
+
+namespace RidePricing.Benchmarks;
+
+/// <summary>Times whole episodes of <c>city</c>: drawing the requests, the warm-up, shifts and moves included.</summary>
+internal abstract class CitySubject : Subject
+{
+    protected static (double Seconds, double RequestsPerSecond) Episodes(TripSet trips, CityScenario scenario)
+    {
+        var (run, episodes, requests) = (new CityRun(scenario, new(1, trips)), 0, 0.0);
+        var seconds = CpuSecondsEach(() =>
+        {
+            var simulator = run.Open(Episode.Evaluation(episodes++)).Single();
+            simulator.Play(default);
+            requests += simulator.Requests.Length;
+        });
+        return (seconds, requests / episodes / seconds);
+    }
+}
+
+internal sealed class CityBenchmark : CitySubject
+{
+    private const string Day = "../shared/trips/nyc-yellow-2015-12-01.csv.gz", Streets = "../shared/roads/manhattan-2021.osm.pbf";
+
+    public override IEnumerable<Figure> Measure()
+    {
+        if (!File.Exists(Day) || !File.Exists(Streets))
+        {
+            yield return Figure.Skipped("New York's evening", $"needs {Day} and {Streets}");
+            yield break;
+        }
+
+        var imported = TripImporter.Import([new(Day, Day)], new()).Trips;
+        var trips = StudySelection.Default(imported).ApplyInPlace(imported).WithRoads(RoadImporter.Import([Streets]).Network);
+        var evening = new CityScenario { Window = new() { From = new(16, 0), To = new(20, 0) } };
+        yield return Figure.Of("the real New York evening on Manhattan's streets: fit and calibration", CpuSeconds(() => Today.Of(trips, evening, default)), "s");
+        var immediate = Episodes(trips, evening);
+        yield return Figure.AtLeast("immediate dispatch", immediate.RequestsPerSecond, 300_000, "requests/s");
+        yield return Figure.AtLeast("batches", Episodes(trips, evening with { Dispatch = DispatchRule.Batch }).RequestsPerSecond, 100_000, "requests/s");
+        yield return Figure.AtLeast("pooled, four seats", Episodes(trips, evening with { Seats = 4 }).RequestsPerSecond, 20_000, "requests/s");
+        yield return Figure.Of("three platforms under `cps`", Episodes(trips, evening with { Platforms = [1, 1, 1], Scheme = PriceScheme.Cps }).RequestsPerSecond, "requests/s");
+        yield return Figure.AtMost("peak memory", PeakMegabytes, 1000, "MB");
+        yield return Figure.AtMost("time for ten times the requests and vehicles", Episodes(trips, evening with { DemandScale = 10 }).Seconds / immediate.Seconds, 12, "×");
+    }
+}
+
+internal sealed class CityLargeBenchmark : CitySubject
+{
+    public override IEnumerable<Figure> Measure()
+    {
+        var trips = GeneratedTown.Generate(new() { Nodes = TownPlan.MostNodes, Days = 2, TripsPerDay = 200_000 });
+        yield return Figure.Of("a generated town of 100,000 nodes: fit and calibration", CpuSeconds(() => Today.Of(trips, new(), default)), "s");
+        yield return Figure.Of("immediate dispatch", Episodes(trips, new()).RequestsPerSecond, "requests/s");
+        yield return Figure.AtMost("peak memory", PeakMegabytes, 2000, "MB");
+    }
+}
