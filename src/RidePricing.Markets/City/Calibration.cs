@@ -8,8 +8,8 @@ namespace RidePricing.Markets.City;
 /// <summary>Plays today's market on the training days, and scales the requests of each zone and hour until it serves what was observed.</summary>
 internal sealed class Calibration(ObservedCity city, CityScenario scenario)
 {
-    /// <summary>The first rounds forget quickly, to get away from the first guess. The rest are averaged.</summary>
-    private const int Rounds = 14, QuickRounds = 6;
+    /// <summary>The first rounds forget quickly, to get away from the first guess. The next are averaged, and the last only set each hour's level.</summary>
+    private const int QuickRounds = 6, ZoneRounds = 11, Rounds = 15;
     private const double QuickWeight = 0.6;
 
     /// <summary>A zone's own rate of rides counts beside the wider one as its requests do beside these.</summary>
@@ -36,7 +36,24 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
                 .Select(index => new CitySimulator(today, scenario, state, city.Training[index % city.Training.Length], new(new RandomSource(0, "calibration", index))))
                 .Select(simulator => simulator.Play(cancellation))
                 .ToList();
-            today = Learn(today, episodes, round == 0 ? 1 : round < QuickRounds ? QuickWeight : 1.0 / (round - QuickRounds + 2));
+            var weight = round == 0 ? 1 : round < QuickRounds ? QuickWeight : 1.0 / (round - QuickRounds + 2);
+            var seen = SeenIn(episodes, today);
+            foreach (var (slot, zone) in Cells())
+            {
+                _seen[slot, zone] = (_seen[slot, zone] * (1 - weight)) + (seen[slot, zone] * weight);
+            }
+
+            if (scenario.Demand == DemandSource.Sampled)
+            {
+                today = today with { RequestsPerTrip = round < ZoneRounds ? ScalesByZone() : Level(today.RequestsPerTrip, seen) };
+            }
+
+            if (round < ZoneRounds)
+            {
+                Pull(today.Outlook.Pulls, episodes, weight);
+            }
+
+            today = Learn(today, episodes, weight);
         }
 
         var usual = Cells().Sum(cell => ShortageOf(_seen[cell.Slot, cell.Zone]) * _seen[cell.Slot, cell.Zone].Trips) / Cells().Sum(cell => _seen[cell.Slot, cell.Zone].Trips);
@@ -54,30 +71,29 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
     /// <summary>A round with no rides leaves a figure as it was.</summary>
     private static double Blend(double old, double seen, double weight) => double.IsFinite(seen) ? old + (weight * (seen - old)) : old;
 
-    private Today Learn(Today today, List<CityBooks> episodes, double weight)
+    private Seen[,] SeenIn(List<CityBooks> episodes, Today today)
     {
-        foreach (var (slot, zone) in Cells())
-        {
-            _seen[slot, zone] *= 1 - weight;
-        }
-
+        var seen = new Seen[city.Clock.Slots, city.Zones.Count];
         for (var step = 0; step < city.Clock.Steps; step++)
         {
             var slot = city.Clock.SlotAt(step * Clock.StepSeconds);
-            foreach (var (books, zone) in episodes.SelectMany(books => Enumerable.Range(0, city.Zones.Count).Select(zone => (books, zone))))
+            for (var zone = 0; zone < city.Zones.Count; zone++)
             {
-                var tally = books.Tallies[step, zone];
-                _seen[slot, zone] += new Seen(tally.Requests / today.RequestsPerTrip[slot, zone], tally.Requests, tally.ExpectedRides, tally.Idle) * (weight / episodes.Count);
+                var tally = episodes.Aggregate(default(Tally), (sum, books) => sum + books.Tallies[step, zone]);
+                seen[slot, zone] += new Seen(tally.Requests / today.RequestsPerTrip[slot, zone], tally.Requests, tally.ExpectedRides, tally.Idle) * (1.0 / episodes.Count);
             }
         }
 
+        return seen;
+    }
+
+    private Today Learn(Today today, List<CityBooks> episodes, double weight)
+    {
         var total = episodes.Aggregate(default(Tally), (sum, books) => sum + books.Total());
         var pay = Blend(today.HourlyPay, Account.HourlyPay(episodes.Select(books => books.Accounts[0])), weight);
-        Pull(today.Outlook.Pulls, episodes, weight);
         today.Outlook.Learn([.. episodes.Select(books => books.Experiences[0])], 1, weight, new(city, scenario, pay));
         return today with
         {
-            RequestsPerTrip = scenario.Demand == DemandSource.Replay ? today.RequestsPerTrip : Rescale(),
             WaitMs = Blend(today.WaitMs, total.WaitMs / total.Rides, weight),
             BusyShare = Blend(today.BusyShare, episodes.Average(books => books.BusyShare), weight),
             HourlyPay = pay,
@@ -104,28 +120,31 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
         }
     }
 
-    /// <summary>One over each zone's rate of rides, and then one factor per hour for what shrinking and the cap have left over.</summary>
-    private double[,] Rescale()
+    /// <summary>One over each zone's rate of rides.</summary>
+    private double[,] ScalesByZone()
     {
         var slots = Enumerable.Range(0, city.Clock.Slots);
         double[] zoneRates = [.. Enumerable.Range(0, city.Zones.Count).Select(zone => slots.Aggregate(default(Seen), (sum, slot) => sum + _seen[slot, zone]).Rate(_conversion))];
-        var scales = Table((slot, zone) => 1 / _seen[slot, zone].Rate(zoneRates[zone]));
-        double[] factors = [.. slots.Select(slot => FactorOf(slot, scales))];
-        return Table((slot, zone) => Capped(scales[slot, zone] * factors[slot]));
+        return Level(Table((slot, zone) => 1 / _seen[slot, zone].Rate(zoneRates[zone])), _seen);
     }
 
-    private double FactorOf(int slot, double[,] scales)
+    /// <summary>Multiplies each hour's scales by one factor, so that at the rates seen its rides add up to its trips.</summary>
+    private double[,] Level(double[,] scales, Seen[,] seen)
     {
         const int Refinements = 20;
-        var cells = Enumerable.Range(0, city.Zones.Count).Select(zone => (Seen: _seen[slot, zone], Scale: scales[slot, zone])).Where(cell => cell.Seen.Requests > 0).ToList();
-        var factor = 1.0;
-        for (var refinement = 0; refinement < Refinements; refinement++)
+        var factors = new double[city.Clock.Slots];
+        for (var slot = 0; slot < factors.Length; slot++)
         {
-            var rides = cells.Sum(cell => cell.Seen.Trips * Capped(factor * cell.Scale) * cell.Seen.ExpectedRides / cell.Seen.Requests);
-            factor *= rides > 0 ? cells.Sum(cell => cell.Seen.Trips) / rides : 1;
+            var cells = Enumerable.Range(0, city.Zones.Count).Select(zone => (Seen: seen[slot, zone], Scale: scales[slot, zone])).Where(cell => cell.Seen.Requests > 0).ToList();
+            factors[slot] = 1;
+            for (var refinement = 0; refinement < Refinements; refinement++)
+            {
+                var rides = cells.Sum(cell => cell.Seen.Trips * Capped(factors[slot] * cell.Scale) * cell.Seen.ExpectedRides / cell.Seen.Requests);
+                factors[slot] *= rides > 0 ? cells.Sum(cell => cell.Seen.Trips) / rides : 1;
+            }
         }
 
-        return factor;
+        return Table((slot, zone) => Capped(scales[slot, zone] * factors[slot]));
     }
 
     private double Capped(double scale) => Math.Min(scale, MostScale / _conversion);
