@@ -21,14 +21,13 @@ internal sealed class BatchMatcher(Fleet fleet, double costPerKm, double costPer
     private readonly Column[] _columns = new Column[fleet.Count];
     private readonly List<Candidate> _candidates = [];
     private readonly List<int> _settled = [];
-    private readonly Stack<int> _below = new();
 
     /// <summary>Vehicles to be settled, and the complements of orders that are to look further.</summary>
     private readonly PriorityQueue<int, double> _open = new();
 
     private Row[] _rows = [];
     private Speeds _speeds = null!;
-    private int _batch, _search;
+    private int _batch, _search, _orders;
 
     /// <summary>The cheapest end of a path so far: a free vehicle's candidate, or else an order that goes without.</summary>
     private (double Distance, int Order, int Candidate) _end;
@@ -41,7 +40,7 @@ internal sealed class BatchMatcher(Fleet fleet, double costPerKm, double costPer
 
     public void Match(ReadOnlySpan<Waiting> orders, Speeds speeds)
     {
-        (_speeds, _batch) = (speeds, _batch + 1);
+        (_speeds, _batch, _orders) = (speeds, _batch + 1, orders.Length);
         _candidates.Clear();
         if (_rows.Length < orders.Length)
         {
@@ -103,10 +102,10 @@ internal sealed class BatchMatcher(Fleet fleet, double costPerKm, double costPer
         do
         {
             var approach = row.Around.Current;
-            var top = fleet.Queues.Top(fleet.QueueOf(row.Order.Platform, approach.Node));
-            if (top != NodeQueues.Empty)
+            var queue = fleet.QueueOf(row.Order.Platform, approach.Node);
+            if (fleet.Queues.Top(queue) != NodeQueues.Empty)
             {
-                AddCandidates(order, NodeQueues.VehicleOf(top), approach);
+                AddCandidates(order, fleet.Queues.Backwards(queue), approach);
             }
 
             StepOut(ref row);
@@ -122,25 +121,22 @@ internal sealed class BatchMatcher(Fleet fleet, double costPerKm, double costPer
         row.Bound = isInTime ? (costPerKm * _speeds.ConstantKm * (1 - 1e-6)) + (costPerMs * _speeds.Ms(row.Around.Current)) : double.PositiveInfinity;
     }
 
-    private void AddCandidates(int order, int first, Approach approach)
+    /// <summary>Of the vehicles at one node the earlier is never the worse, so an order needs no more of them than there are orders.</summary>
+    private void AddCandidates(int order, ReadOnlySpan<long> backwards, Approach approach)
     {
         ref var row = ref _rows[order];
         var (driveMs, km) = (_speeds.Ms(approach), (float)_speeds.Km(approach));
-        _below.Push(first);
-        while (_below.TryPop(out var vehicle))
+        for (var place = 1; place <= Math.Min(backwards.Length, _orders); place++)
         {
-            var pickup = new Pickup(vehicle, Math.Max(fleet.NowMs, fleet[vehicle].FreeAtMs) + driveMs, driveMs, km);
+            var key = backwards[^place];
+            var pickup = new Pickup(NodeQueues.VehicleOf(key), Math.Max(fleet.NowMs, NodeQueues.TimeOf(key)) + driveMs, driveMs, km);
             if (pickup.AtMs > row.Order.LatestMs)
             {
-                continue;
+                return;
             }
 
             _candidates.Add(new(order, pickup, CostOf(pickup), row.Newest));
             Relax(row.Newest = _candidates.Count - 1);
-            for (var later = fleet.Queues.FirstBelow(vehicle); later != NodeQueues.None; later = fleet.Queues.NextBeside(later))
-            {
-                _below.Push(later);
-            }
         }
     }
 

@@ -36,7 +36,7 @@ internal sealed class Fleet(Vehicle[] vehicles, int platforms, int nodes)
     private readonly Alarms _alarms = new(vehicles.Length);
     private readonly int[] _onShift = new int[platforms], _serving = new int[platforms];
 
-    public NodeQueues Queues { get; } = new(platforms * nodes, vehicles.Length);
+    public NodeQueues Queues { get; } = new(platforms * nodes);
 
     public int NowMs { get; private set; }
 
@@ -121,9 +121,7 @@ internal sealed class Fleet(Vehicle[] vehicles, int platforms, int nodes)
         vehicle.Duty = duty;
         _onShift[vehicle.Platform]++;
         _serving[vehicle.Platform] += duty == Duty.Serving ? 1 : 0;
-
-        // Idle vehicles at a node are equally early, so that their numbers decide.
-        Queues.Add(QueueOf(vehicle.Platform, vehicle.Node), number, duty == Duty.Idle ? 0 : vehicle.FreeAtMs);
+        Queues.Add(QueueOf(vehicle.Platform, vehicle.Node), KeyOf(number));
         if (duty != Duty.Idle)
         {
             WakeWhenFree(number);
@@ -135,8 +133,11 @@ internal sealed class Fleet(Vehicle[] vehicles, int platforms, int nodes)
         ref var vehicle = ref vehicles[number];
         _onShift[vehicle.Platform]--;
         _serving[vehicle.Platform] -= vehicle.Duty == Duty.Serving ? 1 : 0;
-        Queues.Remove(QueueOf(vehicle.Platform, vehicle.Node), number);
+        Queues.Remove(QueueOf(vehicle.Platform, vehicle.Node), KeyOf(number));
     }
+
+    /// <summary>Idle vehicles at a node are equally early, so that their numbers decide.</summary>
+    private long KeyOf(int number) => NodeQueues.Key(vehicles[number].Duty == Duty.Idle ? 0 : vehicles[number].FreeAtMs, number);
 
     private void WakeWhenFree(int number) => _alarms.Set(number, (vehicles[number].FreeAtMs + Clock.MsPerSecond - 1) / Clock.MsPerSecond);
 }

@@ -3,20 +3,22 @@ using System.Runtime.CompilerServices;
 namespace RidePricing.Markets.City.Vehicles;
 
 /// <summary>
-/// Many priority queues of vehicles in two flat arrays: pairing heaps (Fredman, Sedgewick, Sleator and Tarjan). A vehicle is
-/// in one queue at most. The earliest comes first, and of equals the lowest number.
+/// Many queues of vehicles, in which the earliest comes first, and of equals the lowest number. Each is a sorted array with its
+/// first vehicle at the end: shifting a few cache lines costs less than a heap's jumps, even with thousands at one node.
 /// </summary>
 internal sealed class NodeQueues
 {
     public const long Empty = long.MaxValue;
     public const int None = -1;
+    private const int FirstCapacity = 8;
 
+    /// <summary>A search reads many tops and few queues, so these lie apart.</summary>
     private readonly long[] _tops;
-    private readonly Entry[] _entries;
+    private readonly (long[]? Keys, int Count)[] _queues;
 
-    public NodeQueues(int queues, int vehicles)
+    public NodeQueues(int queues)
     {
-        (_tops, _entries) = (GC.AllocateUninitializedArray<long>(queues), new Entry[vehicles]);
+        (_tops, _queues) = (GC.AllocateUninitializedArray<long>(queues), new (long[]?, int)[queues]);
         Array.Fill(_tops, Empty);
     }
 
@@ -31,83 +33,47 @@ internal sealed class NodeQueues
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Top(int queue) => _tops[queue];
 
-    /// <summary>The first of the vehicles right below one in its heap. None of those is earlier than it.</summary>
-    public int FirstBelow(int vehicle) => _entries[vehicle].Child;
+    /// <summary>A queue's keys, from the last to the first.</summary>
+    public ReadOnlySpan<long> Backwards(int queue) => _queues[queue].Keys.AsSpan(0, _queues[queue].Count);
 
-    public int NextBeside(int vehicle) => _entries[vehicle].Next;
-
-    public void Add(int queue, int vehicle, int ms)
+    public void Add(int queue, long key)
     {
-        _entries[vehicle] = new() { Key = Key(ms, vehicle), Child = None, Next = None };
-        _tops[queue] = _entries[_tops[queue] == Empty ? vehicle : Meld(VehicleOf(_tops[queue]), vehicle)].Key;
+        ref var own = ref _queues[queue];
+        if (own.Keys is null || own.Count == own.Keys.Length)
+        {
+            Array.Resize(ref own.Keys, Math.Max(FirstCapacity, 2 * own.Count));
+        }
+
+        var keys = own.Keys.AsSpan(0, ++own.Count);
+        var place = CountLater(keys[..^1], key);
+        keys[place..^1].CopyTo(keys[(place + 1)..]);
+        keys[place] = key;
+        _tops[queue] = keys[^1];
     }
 
-    public void Remove(int queue, int vehicle)
+    public void Remove(int queue, long key)
     {
-        var (root, entry) = (VehicleOf(_tops[queue]), _entries[vehicle]);
-        var below = MeldAll(entry.Child);
-        if (vehicle == root)
+        ref var own = ref _queues[queue];
+        var keys = own.Keys.AsSpan(0, own.Count--);
+        if (key != _tops[queue])
         {
-            _tops[queue] = below == None ? Empty : _entries[below].Key;
-            return;
+            var place = CountLater(keys, key);
+            keys[(place + 1)..].CopyTo(keys[place..]);
         }
 
-        ref var previous = ref _entries[entry.Previous];
-        (previous.Child == vehicle ? ref previous.Child : ref previous.Next) = entry.Next;
-        if (entry.Next != None)
-        {
-            _entries[entry.Next].Previous = entry.Previous;
-        }
-
-        if (below != None)
-        {
-            Meld(root, below);
-        }
+        _tops[queue] = keys.Length == 1 ? Empty : keys[^2];
     }
 
-    /// <summary>Hangs the later of two heaps below the earlier, and returns the new root.</summary>
-    private int Meld(int one, int other)
+    /// <summary>A binary search with no branch to mispredict.</summary>
+    private static int CountLater(ReadOnlySpan<long> keys, long key)
     {
-        var (upper, lower) = _entries[one].Key < _entries[other].Key ? (one, other) : (other, one);
-        ref var root = ref _entries[upper];
-        (_entries[lower].Next, _entries[lower].Previous) = (root.Child, upper);
-        if (root.Child != None)
+        var count = 0;
+        for (var length = keys.Length; length > 0; length /= 2)
         {
-            _entries[root.Child].Previous = lower;
+            var isLater = (int)((key - keys[count + (length / 2)]) >> 63);
+            count += isLater & (length - (length / 2));
         }
 
-        (root.Child, root.Next) = (lower, None);
-        return upper;
-    }
-
-    /// <summary>Melds a row of heaps in pairs, and then the pairs from last to first.</summary>
-    private int MeldAll(int first)
-    {
-        var pairs = None;
-        while (first != None)
-        {
-            var second = _entries[first].Next;
-            var rest = second == None ? None : _entries[second].Next;
-            var pair = second == None ? first : Meld(first, second);
-            (_entries[pair].Next, pairs, first) = (pairs, pair, rest);
-        }
-
-        var root = None;
-        while (pairs != None)
-        {
-            var rest = _entries[pairs].Next;
-            _entries[pairs].Next = None;
-            (root, pairs) = (root == None ? pairs : Meld(root, pairs), rest);
-        }
-
-        return root;
-    }
-
-    private struct Entry
-    {
-        public long Key;
-
-        /// <summary><see cref="Previous"/> is the parent of a first child, and else the sibling before.</summary>
-        public int Child, Next, Previous;
+        return count;
     }
 }
