@@ -1,4 +1,5 @@
 using RidePricing.Core.Contracts;
+using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Markets;
 
@@ -7,12 +8,12 @@ internal sealed record MarketCatalog(IReadOnlyList<Market> Markets)
 {
     public static MarketCatalog BuiltIn { get; } = new(
     [
-        Competition.CompetitionMarket.Definition,
-        Subsidy.SubsidyMarket.Definition,
-        Surge.SurgeMarket.Definition,
-        MixedFleet.MixedFleetMarket.Definition,
-        Pooling.PoolingMarket.Definition,
-        City.CityMarket.Definition,
+        Competition.CompetitionMarket.Definition.WithControllers(),
+        Subsidy.SubsidyMarket.Definition.WithControllers(),
+        Surge.SurgeMarket.Definition.WithControllers(),
+        MixedFleet.MixedFleetMarket.Definition.WithControllers(),
+        Pooling.PoolingMarket.Definition.WithControllers(),
+        City.CityMarket.Definition.WithControllers(),
     ]);
 
     public Market? Find(string? name) => Markets.FirstOrDefault(market => market.Name == name);

@@ -1,3 +1,4 @@
+using RidePricing.Core.Control;
 using RidePricing.Core.Trips;
 
 namespace RidePricing.Core.Contracts;
@@ -35,6 +36,9 @@ internal sealed record Market
 
     /// <summary>The charts that answer the market's own question.</summary>
     public IReadOnlyList<ResultView> Views { get; init; } = [];
+
+    /// <summary>What it lets any controller decide.</summary>
+    public ControlProblem? Control { get; init; }
 
     /// <summary>Whether it drives on <see cref="TripSet.Roads"/>. Only then do its runs get the roads, and record their hash.</summary>
     public bool UsesRoads { get; init; }

@@ -1,0 +1,50 @@
+using RidePricing.Core.Contracts;
+using RidePricing.Core.Control;
+
+namespace RidePricing.Markets.Controllers;
+
+/// <summary>Trains and evaluates any controller in any market.</summary>
+internal sealed class ControllerAgent(Arena arena, Controller controller) : Agent
+{
+    public static readonly Metric Clipped = new("clippedControls", "Clipped controls", "values", "The controller's values that lay out of range, and were clipped");
+    public static readonly Metric NotFinite = new("invalidControls", "Invalid controls", "values", "Its values that were not finite, and left their control neutral");
+
+    private bool _isSettled;
+
+    public override int TrainingEpisodes => Math.Max(controller.TrainingEpisodes, arena.TrainingEpisodes);
+
+    public override bool IsDeterministic => arena.IsDeterministic;
+
+    public override void Train(Episode episode, Recorder recorder) => controller.Train(arena, episode, recorder);
+
+    public override void Evaluate(Episode episode, Recorder recorder)
+    {
+        if (!_isSettled)
+        {
+            arena.Settle(controller, fromScratch: true);
+            _isSettled = true;
+        }
+
+        arena.Play(episode, controller, recorder);
+        recorder.Add((Clipped, controller.Clipped), (NotFinite, controller.NotFinite));
+        controller.Report(recorder);
+    }
+
+    public override void PersistPolicy(Checkpoint checkpoint)
+    {
+        controller.PersistPolicy(checkpoint);
+        arena.PersistPolicy(checkpoint);
+    }
+
+    public override void PersistTraining(Checkpoint checkpoint)
+    {
+        controller.PersistTraining(checkpoint);
+        arena.PersistTraining(checkpoint);
+    }
+
+    protected override void Release()
+    {
+        controller.Dispose();
+        arena.Dispose();
+    }
+}
