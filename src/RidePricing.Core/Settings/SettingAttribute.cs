@@ -9,16 +9,20 @@ internal sealed class SettingAttribute(string meaning, double min = double.Negat
 {
     public string Meaning { get; } = meaning;
 
-    /// <summary>The lowest value; for a list, of each item.</summary>
+    /// <summary>The lowest value; for a list or a map, of each item.</summary>
     public double Min { get; } = min;
 
     public double Max { get; } = max;
 
     public string Unit { get; init; } = "";
 
+    /// <summary>The fewest items of a list, or entries of a required map. Any other map may be empty.</summary>
     public int MinItems { get; init; } = 1;
 
     public int MaxItems { get; init; } = 1000;
+
+    /// <summary>Where the keys of a map, or the items of a list, come from. The form, the reference and the schema offer them.</summary>
+    public NameSource Names { get; init; }
 
     /// <summary>The form tucks the setting away until asked.</summary>
     public bool Advanced { get; init; }
@@ -28,4 +32,12 @@ internal sealed class SettingAttribute(string meaning, double min = double.Negat
 
     /// <summary>There is no default: the user must give it.</summary>
     public bool Required { get; init; }
+}
+
+/// <summary>The part of a market's control problem that a setting's names are taken from.</summary>
+internal enum NameSource
+{
+    User,
+    Controls,
+    Signals,
 }

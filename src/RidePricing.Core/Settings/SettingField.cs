@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Reflection;
 using System.Text.Json;
+using RidePricing.Core.Control;
 
 namespace RidePricing.Core.Settings;
 
@@ -16,6 +17,12 @@ internal enum SettingKind
     List,
     Group,
     Either,
+
+    /// <summary>Values under names that the user chooses: an <c>IReadOnlyDictionary&lt;string, T&gt;</c>.</summary>
+    Map,
+
+    /// <summary>An algorithm's name, or a whole policy: a <see cref="RivalPolicy"/>.</summary>
+    Policy,
 }
 
 /// <summary>One setting of a record, as read from its <see cref="SettingAttribute"/>.</summary>
@@ -45,7 +52,9 @@ internal sealed record SettingField(string Key, PropertyInfo Property, SettingAt
         _ when type == typeof(string) => SettingKind.Text,
         _ when type == typeof(TimeOnly) => SettingKind.Time,
         _ when type == typeof(DateOnly) => SettingKind.Date,
+        _ when type == typeof(RivalPolicy) => SettingKind.Policy,
         { IsEnum: true } => SettingKind.Choice,
+        { IsGenericType: true } when type.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>) => SettingKind.Map,
         { IsGenericType: true } => type.GetGenericTypeDefinition() == typeof(Either<,>) ? SettingKind.Either : SettingKind.List,
         _ => SettingKind.Group,
     };

@@ -1,7 +1,10 @@
+using RidePricing.Core.Contracts;
+
 namespace RidePricing.Core.Settings;
 
 /// <summary>Fills settings records from a document, and notes every problem with its path and line.</summary>
-internal sealed class SettingsReader(List<Problem> problems, string owner)
+/// <remarks>A policy written in place may name any of <paramref name="algorithms"/>.</remarks>
+internal sealed partial class SettingsReader(List<Problem> problems, string owner, IReadOnlyList<Algorithm>? algorithms = null)
 {
     private const int MaxTextLength = 2000;
     private const int MaxUnknownKeys = 20;
@@ -10,9 +13,23 @@ internal sealed class SettingsReader(List<Problem> problems, string owner)
     public object? Read(Type record, Node? node, string path) => ReadGroup(SettingField.Defaults(record), node ?? MapNode.Empty, path, null);
 
     /// <summary>Places a problem that a record found in itself at its line in the document.</summary>
-    public static Problem Locate(Problem problem, Node? node, string path) => new(
-        Join(path, problem.Path), problem.Message,
-        ((node as MapNode)?.AtPath(problem.Path) ?? (node as MapNode)?[problem.Path.Split('.', '[')[0]] ?? node)?.Line);
+    public static Problem Locate(Problem problem, Node? node, string path) => new(Join(path, problem.Path), problem.Message, Nearest(node, problem.Path)?.Line);
+
+    /// <summary>The deepest value along a path that the document has. A list stands for its items.</summary>
+    private static Node? Nearest(Node? node, string path)
+    {
+        foreach (var key in path.Split('.', '['))
+        {
+            if ((node as MapNode)?[key] is not { } inner)
+            {
+                break;
+            }
+
+            node = inner;
+        }
+
+        return node;
+    }
 
     private static string Join(string path, string key) => path.Length == 0 || key.Length == 0 ? path + key : $"{path}.{key}";
 
@@ -80,6 +97,10 @@ internal sealed class SettingsReader(List<Problem> problems, string owner)
                     ?? Refuse(node, path, $"one of {string.Join(", ", SettingField.ChoicesOf(type))}");
             case SettingKind.List:
                 return ReadList(type.GenericTypeArguments[0], node, path, rules);
+            case SettingKind.Map:
+                return ReadMap(type.GenericTypeArguments[1], node, path, rules);
+            case SettingKind.Policy:
+                return ReadPolicy(node, path);
             case SettingKind.Either:
                 var chosen = ReadValue(type.GenericTypeArguments[scalar is null ? 1 : 0], null, node, path, rules);
                 return chosen is null ? null : Activator.CreateInstance(type, scalar is null ? [null, chosen] : [chosen, null]);

@@ -1,4 +1,5 @@
 using System.Collections;
+using RidePricing.Core.Control;
 
 namespace RidePricing.Core.Settings;
 
@@ -21,6 +22,9 @@ internal static class SettingsWriter
         Enum choice => new ScalarNode(Wording.Kebab(choice), IsText: true),
         TimeOnly time => new ScalarNode(time.ToString(time.Second == 0 ? "HH:mm" : "HH:mm:ss"), IsText: true),
         DateOnly date => new ScalarNode(date.ToString("yyyy-MM-dd"), IsText: true),
+        RivalPolicy { Settings: null } named => WriteValue(named.Algorithm.Name),
+        RivalPolicy whole => new MapNode([new(SettingsReader.AlgorithmKey, WriteValue(whole.Algorithm.Name)), .. Write(whole.Settings).Entries]),
+        IDictionary map => new MapNode([.. map.Keys.Cast<string>().Order(StringComparer.Ordinal).Select(key => new MapEntry(key, WriteValue(map[key]!)))]),
         IEnumerable items => new ListNode([.. items.Cast<object>().Select(WriteValue)]),
         _ when SettingField.KindOf(value.GetType()) == SettingKind.Either =>
             WriteValue(value.GetType().GetProperties().Select(side => side.GetValue(value)).First(side => side is not null)!),

@@ -39,7 +39,7 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
         var scenario = ScenarioAt(swept, []);
         var node = Apply(policy.Settings, swept, Axis.PolicyPrefix);
         var found = new List<Problem>();
-        var settings = new SettingsReader(found, $"\"{policy.Algorithm.Name}\"").Read(policy.Algorithm.SettingsType, node, policy.Path);
+        var settings = new SettingsReader(found, $"\"{policy.Algorithm.Name}\"", market.Algorithms).Read(policy.Algorithm.SettingsType, node, policy.Path);
         problems.AddRange(found.Select(problem => Blame(problem, "sweep", swept, Axis.PolicyPrefix + problem.Path[policy.Path.Length..].TrimStart('.'))));
         if (scenario is null || settings is null || !Fits(scenario))
         {

@@ -59,7 +59,7 @@ internal sealed record RunSpec(
             ?? throw new InputException($"This release has no algorithm {json["algorithm"]} in the market {json["market"]}.");
         var scenario = Read(market.ScenarioType, json["scenario"]!, "scenario");
         return new(
-            market, algorithm, scenario, Read(algorithm.SettingsType, json["settings"]!, "settings"),
+            market, algorithm, scenario, Read(algorithm.SettingsType, json["settings"]!, "settings", market.Algorithms),
             json["stress"] is JsonArray trials ? [.. trials.Select(trial => Read(market.ScenarioType, trial!, "stress"))] : [scenario],
             (int)json["seed"]!, (int)json["evaluationEpisodes"]!, (string?)json["dataHash"])
         {
@@ -68,9 +68,10 @@ internal sealed record RunSpec(
         };
     }
 
-    private static object Read(Type record, JsonNode json, string path)
+    private static object Read(Type record, JsonNode json, string path, IReadOnlyList<Algorithm>? algorithms = null)
     {
         var problems = new List<Problem>();
-        return new SettingsReader(problems, "this release").Read(record, YamlText.Parse(json.ToJsonString()), path) ?? throw new InputException(problems);
+        return new SettingsReader(problems, "this release", algorithms).Read(record, YamlText.Parse(json.ToJsonString()), path)
+            ?? throw new InputException(problems);
     }
 }
