@@ -10,16 +10,25 @@ namespace RidePricing.Benchmarks;
 /// <summary>Times whole episodes of <c>city</c>: drawing the requests, the warm-up, shifts and moves included.</summary>
 internal abstract class CitySubject : Subject
 {
-    protected static (double Seconds, double RequestsPerSecond) Episodes(TripSet trips, CityScenario scenario)
+    protected static double RequestsPerSecond(TripSet trips, CityScenario scenario)
     {
-        var (run, episodes, requests) = (new CityRun(scenario, new(1, trips)), 0, 0.0);
+        var (run, episodes, requests) = (new CityArena(scenario, new(1, trips)), 0, 0.0);
         var seconds = CpuSecondsEach(() =>
         {
             var simulator = run.Open(Episode.Evaluation(episodes++)).Single();
             simulator.Play(default);
             requests += simulator.Requests.Length;
         });
-        return (seconds, requests / episodes / seconds);
+        return requests / episodes / seconds;
+    }
+
+    /// <summary>The two sizes take turns, since the machine's speed drifts by more than the margin.</summary>
+    protected static double Growth(TripSet trips, CityScenario scenario)
+    {
+        const int Turns = 9, Times = 10;
+        CityArena small = new(scenario, new(1, trips)), large = new(scenario with { DemandScale = Times }, new(1, trips));
+        double Seconds(CityArena arena, int episode) => CpuSeconds(() => arena.Open(Episode.Evaluation(episode)).Single().Play(default));
+        return Enumerable.Range(0, Turns).Select(turn => Seconds(large, turn) / Enumerable.Range(0, Times).Average(episode => Seconds(small, episode))).Order().ElementAt(Turns / 2);
     }
 }
 
@@ -39,13 +48,12 @@ internal sealed class CityBenchmark : CitySubject
         var trips = StudySelection.Default(imported).ApplyInPlace(imported).WithRoads(RoadImporter.Import([Streets]).Network);
         var evening = new CityScenario { Window = new() { From = new(16, 0), To = new(20, 0) } };
         yield return Figure.Of("the real New York evening on Manhattan's streets: fit and calibration", CpuSeconds(() => Today.Of(trips, evening, default)), "s");
-        var immediate = Episodes(trips, evening);
-        yield return Figure.AtLeast("immediate dispatch", immediate.RequestsPerSecond, 300_000, "requests/s");
-        yield return Figure.AtLeast("batches", Episodes(trips, evening with { Dispatch = DispatchRule.Batch }).RequestsPerSecond, 100_000, "requests/s");
-        yield return Figure.AtLeast("pooled, four seats", Episodes(trips, evening with { Seats = 4 }).RequestsPerSecond, 20_000, "requests/s");
-        yield return Figure.Of("three platforms under `cps`", Episodes(trips, evening with { Platforms = [1, 1, 1], Scheme = PriceScheme.Cps }).RequestsPerSecond, "requests/s");
+        yield return Figure.AtLeast("immediate dispatch", RequestsPerSecond(trips, evening), 300_000, "requests/s");
+        yield return Figure.AtLeast("batches", RequestsPerSecond(trips, evening with { Dispatch = DispatchRule.Batch }), 100_000, "requests/s");
+        yield return Figure.AtLeast("pooled, four seats", RequestsPerSecond(trips, evening with { Seats = 4 }), 20_000, "requests/s");
+        yield return Figure.Of("three platforms under `cps`", RequestsPerSecond(trips, evening with { Platforms = [1, 1, 1], Scheme = PriceScheme.Cps }), "requests/s");
         yield return Figure.AtMost("peak memory", PeakMegabytes, 1000, "MB");
-        yield return Figure.AtMost("time for ten times the requests and vehicles", Episodes(trips, evening with { DemandScale = 10 }).Seconds / immediate.Seconds, 12, "×");
+        yield return Figure.AtMost("time for ten times the requests and vehicles", Growth(trips, evening), 12, "×");
     }
 }
 
@@ -55,7 +63,7 @@ internal sealed class CityLargeBenchmark : CitySubject
     {
         var trips = GeneratedTown.Generate(new() { Nodes = TownPlan.MostNodes, Days = 2, TripsPerDay = 200_000 });
         yield return Figure.Of("a generated town of 100,000 nodes: fit and calibration", CpuSeconds(() => Today.Of(trips, new(), default)), "s");
-        yield return Figure.Of("immediate dispatch", Episodes(trips, new()).RequestsPerSecond, "requests/s");
+        yield return Figure.Of("immediate dispatch", RequestsPerSecond(trips, new()), "requests/s");
         yield return Figure.AtMost("peak memory", PeakMegabytes, 2000, "MB");
     }
 }

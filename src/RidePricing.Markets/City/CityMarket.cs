@@ -1,5 +1,7 @@
 using RidePricing.Core.Contracts;
 using RidePricing.Markets.City.Books;
+using RidePricing.Markets.City.Control;
+using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Markets.City;
 
@@ -14,13 +16,14 @@ internal static class CityMarket
         ScenarioType = typeof(CityScenario),
         Algorithms =
         [
-            new Algorithm<CityScenario, NoSettings>("today", "No surge and no subsidy, at today's commission", (scenario, _, run) => new CityAgent(scenario, run)),
+            new ControllerAlgorithm<ControllerSettings>(CityControl.Problem, "today", "No surge and no subsidy, at today's commission", (_, seat) => new NeutralController(seat)),
         ],
         Metrics = CityMetrics.All,
         LearningCurves = [CityMetrics.Profit.Name, CityMetrics.Served.Name],
         Series = CityMetrics.Series,
-        SeriesAxis = "Minute",
+        SeriesAxis = "Minute of the window",
         MapLayers = CityMap.Layers,
+        Control = CityControl.Problem,
         UsesRoads = true,
         CheckTrips = (scenario, trips) => CityChecks.Of((CityScenario)scenario, trips),
     };

@@ -1,5 +1,7 @@
 using System.Runtime.InteropServices;
+using RidePricing.Core.Control;
 using RidePricing.Markets.City.Books;
+using RidePricing.Markets.City.Control;
 using RidePricing.Markets.City.Demand;
 using RidePricing.Markets.City.Dispatch;
 using RidePricing.Markets.City.Offers;
@@ -16,6 +18,7 @@ internal sealed class CitySimulator
     private readonly Drivers _drivers;
     private readonly Rates _rates;
     private readonly bool _isWeekend;
+    private readonly ZoneBoard _board;
     private readonly Shifts _shifts;
     private readonly Moves _moves;
     private readonly Subsidies _subsidies;
@@ -28,15 +31,15 @@ internal sealed class CitySimulator
     private readonly int _maxWaitMs, _stopMs;
     private Speeds _speeds = null!;
 
-    public CitySimulator(Today today, CityScenario scenario, Drivers drivers, ObservedDay day, Dice dice)
+    public CitySimulator(Today today, CityScenario scenario, Drivers drivers, ObservedDay day, Dice dice, params Controller[] controllers)
     {
         (_city, _scenario, _drivers, _isWeekend) = (today.City, scenario, drivers, day.IsWeekend);
         (_rates, _maxWaitMs, _stopMs) = (new(_city, scenario, today.HourlyPay), scenario.MaxWaitMs, scenario.StopMs);
         Requests = Demand.Requests.Of(_city, day, scenario, today.RequestsPerTrip, dice.For(0));
         _shifts = new(_city, scenario, drivers, day.IsWeekend, dice.For(1));
         Fleet = _shifts.Fleet;
-        Books = new(_city, scenario, _rates, Fleet, day);
-        var board = new ZoneBoard(scenario, _city.Zones.Count);
+        var board = _board = new(today, scenario, controllers);
+        Books = new(_city, scenario, _rates, Fleet, day, board);
         _subsidies = new(today, scenario, board, day);
         _moves = new(today, scenario, drivers, _rates, board, _subsidies, dice.For(2));
         _counter = new(scenario, today, _rates, Fleet, board);
@@ -87,6 +90,7 @@ internal sealed class CitySimulator
         }
 
         Books.Close(_drivers);
+        _board.Reward();
         return Books;
     }
 
@@ -95,6 +99,7 @@ internal sealed class CitySimulator
         _speeds = _city.SpeedsAt(second, _isWeekend);
         _shifts.Change(second, Plans, Books);
         Books.EnterIdle(second);
+        _board.Decide(second, Fleet, _subsidies);
         _moves.Make(second, Fleet, Plans, _speeds, Books);
     }
 
@@ -102,15 +107,15 @@ internal sealed class CitySimulator
     {
         var (trip, latestMs) = (request.Trip, request.AtMs + _maxWaitMs);
         var untilBatchMs = _matcher is null ? 0 : (_scenario.BatchSeconds - 1 - ((trip.Second + _scenario.BatchSeconds - 1) % _scenario.BatchSeconds)) * Clock.MsPerSecond;
-        var directMs = _insertions is null ? 0 : _speeds.Ms(trip.From, trip.To);
+        var (zone, directMs) = (_city.Zones.Of(trip.From), _insertions is null ? 0 : _speeds.Ms(trip.From, trip.To));
         for (var platform = 0; platform < _quotes.Length; platform++)
         {
             var nearest = Fleet.Nearest(platform, trip.From, latestMs - untilBatchMs, _speeds);
             _quotes[platform].Single = nearest with { AtMs = nearest.AtMs + untilBatchMs };
-            _quotes[platform].Pooled = _insertions?.Cheapest(platform, AsPooled(new(request, platform, 0, true), directMs), _speeds) ?? Insertion.None;
+            _quotes[platform].Pooled = _insertions?.Cheapest(platform, AsPooled(new(request, platform, zone, IsPooled: true), directMs), _speeds) ?? Insertion.None;
+            _board.NoteQuote(platform, zone, _quotes[platform].Lead is { Exists: true } lead ? lead.AtMs - request.AtMs : _maxWaitMs);
         }
 
-        var zone = _city.Zones.Of(trip.From);
         var choice = _counter.Present(request, zone, _quotes, directMs);
         Books.EnterRequest(request, zone, choice);
         if (choice.Offer < 0)

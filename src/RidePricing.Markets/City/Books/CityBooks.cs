@@ -1,3 +1,4 @@
+using RidePricing.Markets.City.Control;
 using RidePricing.Markets.City.Demand;
 using RidePricing.Markets.City.Dispatch;
 using RidePricing.Markets.City.Offers;
@@ -15,7 +16,7 @@ internal record struct Tally(double Requests, double ExpectedRides, double Rides
 }
 
 /// <summary>Adds up one episode. A ride counts, with all its driving, when it was requested within the window.</summary>
-internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates rates, Fleet fleet, ObservedDay day)
+internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates rates, Fleet fleet, ObservedDay day, ZoneBoard board)
 {
     private readonly int _closingMs = city.Clock.Closing * Clock.MsPerSecond, _stopMs = scenario.StopMs;
     private Core.Contracts.Mean _busyShare;
@@ -66,7 +67,7 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
         tally.ExpectedRides += choice.Chance;
         if (request.IsCounted)
         {
-            RiderSurplus += choice.Surplus;
+            EnterSurplus(zone, choice.Surplus);
             _busyShare.Add(fleet.BusyShare(0));
         }
     }
@@ -76,12 +77,17 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
     {
         if (order.Request.IsCounted)
         {
-            var account = Accounts[order.Platform];
+            var (account, driverFare) = (Accounts[order.Platform], vehicle.IsRobotaxi ? 0 : order.Price * (1 - order.Commission));
             account.Rides++;
             account.Fares += order.Price;
-            account.DriverFares += vehicle.IsRobotaxi ? 0 : order.Price * (1 - order.Commission);
+            account.DriverFares += driverFare;
             account.Subsidies += subsidy;
             Fees += order.Fee;
+            ref var rewards = ref board.RewardsOf(order.Platform, order.Zone);
+            rewards.Served++;
+            rewards.Fares += order.Price + order.Fee;
+            rewards.DriverPay += driverFare + subsidy;
+            rewards.Profit += order.Price - driverFare - subsidy;
         }
     }
 
@@ -126,8 +132,16 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
         {
             ref readonly var vehicle = ref fleet[leg.Vehicle];
             var (account, cost) = (Accounts[vehicle.Platform], rates.CostPerKm * leg.Km);
-            account.RobotaxiCosts += vehicle.IsRobotaxi ? cost : 0;
-            account.DriverCosts += vehicle.IsRobotaxi ? 0 : cost;
+            if (vehicle.IsRobotaxi)
+            {
+                account.RobotaxiCosts += cost;
+                board.RewardsOf(vehicle.Platform, city.Zones.Of(vehicle.Node)).Profit -= cost;
+            }
+            else
+            {
+                account.DriverCosts += cost;
+            }
+
             EmptyKm += leg.Riders == 0 ? leg.Km : 0;
             LoadedKm += leg.Riders == 0 ? 0 : leg.Km;
             RiderKm += leg.Riders * leg.Km;
@@ -147,7 +161,8 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
         if (request.IsCounted)
         {
             var detourMs = Math.Max(0, ride.DropoffMs - ride.PickupMs - _stopMs - ride.DirectMs);
-            RiderSurplus -= rates.WaitValuePerMs * (waitMs + detourMs - order.QuotedDelayMs);
+            EnterSurplus(order.Zone, rates.WaitValuePerMs * (order.QuotedDelayMs - waitMs - detourMs));
+            board.RewardsOf(order.Platform, order.Zone).WaitMinutes += (double)waitMs / Clock.MsPerMinute;
             WaitSeconds[waitMs / Clock.MsPerSecond]++;
             PooledRides += order.IsPooled ? 1 : 0;
         }
@@ -156,7 +171,7 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
     /// <summary>An order that no vehicle reaches gains nothing.</summary>
     public void EnterLoss(in Order order)
     {
-        RiderSurplus -= order.Request.IsCounted ? order.Gain : 0;
+        EnterSurplus(order.Zone, order.Request.IsCounted ? -order.Gain : 0);
         LostOrders += order.Request.IsCounted ? 1 : 0;
     }
 
@@ -168,9 +183,15 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
         {
             var account = Accounts[platform];
             var todaysPay = rates.PayPerHour * account.DriverHours;
-            account.RobotaxiCosts += scenario.RobotaxiCost * rates.PayPerHour * account.RobotaxiHours;
+            var standingCosts = scenario.RobotaxiCost * rates.PayPerHour * account.RobotaxiHours;
+            account.RobotaxiCosts += standingCosts;
             account.TopUps = scenario.Regulation.MinimumPay is { } least ? Math.Max(0, (least * todaysPay) - account.NetPay) : 0;
             account.TimeWorth = todaysPay * drivers.ReservationOf(platform) * elasticity / (1 + elasticity);
+            for (var zone = 0; zone < city.Zones.Count; zone++)
+            {
+                board.RewardsOf(platform, zone).DriverPay += account.TopUps / city.Zones.Count;
+                board.RewardsOf(platform, zone).Profit -= (account.TopUps + standingCosts) / city.Zones.Count;
+            }
         }
     }
 
@@ -199,6 +220,12 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
 
     /// <summary>The sum over the window.</summary>
     public Tally Total(bool onlyOutskirts = false) => Sum(Clock.OpeningStep, city.Clock.Steps, zone => !onlyOutskirts || city.Zones.IsOutskirts[zone]);
+
+    private void EnterSurplus(int zone, double surplus)
+    {
+        RiderSurplus += surplus;
+        board.ShareSurplus(zone, surplus);
+    }
 
     private ref Experience ExperienceOf(in Vehicle vehicle, int second) =>
         ref Experiences[vehicle.Platform][(city.Clock.SlotAt(second) * city.Zones.Count) + city.Zones.Of(vehicle.Node)];

@@ -40,12 +40,12 @@ internal static class CityMetrics
 
     public static IReadOnlyList<Metric> All { get; } =
     [
-        Served, Wait, FareRatio, HourlyPay, Profit, Welfare, RiderSurplus, DriverSurplus, Fees, Requests, ServiceRate, ObservedRatio, Wait90,
-        OutskirtsWait, OutskirtsRate, Fare, Fares, DriverPay, Drivers, Subsidies, TopUps, RobotaxiCosts, VehicleKm, EmptyShare, Utilisation,
+        Served, Wait, FareRatio, HourlyPay, Drivers, ObservedRatio, Profit, Welfare, RiderSurplus, DriverSurplus, Fees, Requests, ServiceRate, Wait90,
+        OutskirtsWait, OutskirtsRate, Fare, Fares, DriverPay, Subsidies, TopUps, RobotaxiCosts, VehicleKm, EmptyShare, Utilisation,
         Occupancy, PooledShare, Lost, MarketShare, OwnProfit, Settled,
     ];
 
-    public static IReadOnlyList<Metric> Series { get; } = [Served, Wait, FareRatio, CityMap.Idle];
+    public static IReadOnlyList<Metric> Series { get; } = [Served with { Unit = "in five minutes" }, Wait, FareRatio, CityMap.Idle];
 
     public static void Report(CityBooks books, Recorder recorder)
     {

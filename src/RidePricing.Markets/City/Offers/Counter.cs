@@ -1,3 +1,4 @@
+using RidePricing.Markets.City.Control;
 using RidePricing.Markets.City.Demand;
 using RidePricing.Markets.City.Dispatch;
 using RidePricing.Markets.City.Vehicles;
@@ -5,7 +6,11 @@ using RidePricing.Markets.City.Vehicles;
 namespace RidePricing.Markets.City.Offers;
 
 /// <summary>What one platform can do for a request. Either offer may not exist.</summary>
-internal record struct Quote(Pickup Single, Insertion Pooled);
+internal record struct Quote(Pickup Single, Insertion Pooled)
+{
+    /// <summary>The pickup that the price is reckoned for.</summary>
+    public readonly Pickup Lead => Single.Exists ? Single : Pooled.Pickup;
+}
 
 /// <summary>Where a request meets the platforms: it prices their quotes, and lets the rider choose.</summary>
 internal sealed class Counter
@@ -47,7 +52,7 @@ internal sealed class Counter
         for (var platform = 0; platform < quotes.Length; platform++)
         {
             ref readonly var quote = ref quotes[platform];
-            if (!quote.Single.Exists && !quote.Pooled.Pickup.Exists)
+            if (!quote.Lead.Exists)
             {
                 continue;
             }
@@ -103,7 +108,7 @@ internal sealed class Counter
         var (trip, count) = (request.Trip, 0);
         for (var platform = 0; platform < quotes.Length; platform++)
         {
-            var pickup = quotes[platform].Single.Exists ? quotes[platform].Single : quotes[platform].Pooled.Pickup;
+            var pickup = quotes[platform].Lead;
             if (pickup.Exists)
             {
                 var scarcity = Math.Max(0, 1 + (_scenario.LoadSensitivity * (_fleet.BusyShare(platform) - _today.BusyShare)));

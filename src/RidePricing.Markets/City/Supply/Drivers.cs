@@ -14,6 +14,9 @@ internal sealed class Drivers
     /// <summary>Per platform, its drivers over those that it would have at today's pay.</summary>
     private readonly double[] _turnout;
 
+    /// <summary>By what share of today's pay the last round's was higher.</summary>
+    private double _payGap;
+
     public Drivers(CityScenario scenario, Outlook today)
     {
         (_scenario, _shares) = (scenario, scenario.Shares());
@@ -40,7 +43,7 @@ internal sealed class Drivers
     /// <param name="episodes">Their books.</param>
     /// <param name="todaysPay">The hourly pay in today's market, with the same riders.</param>
     /// <param name="rates">The price of time and distance.</param>
-    /// <returns>The drivers who joined or left, as a share of the fleet.</returns>
+    /// <returns>The larger of two moves: the drivers who joined or left, as a share of the fleet, and the change in pay, as a share of today's.</returns>
     public double Respond(IReadOnlyList<CityBooks> episodes, double todaysPay, Rates rates)
     {
         double[] before = [.. Enumerable.Range(0, _shares.Length).Select(HumansOf)];
@@ -58,12 +61,16 @@ internal sealed class Drivers
         }
 
         KeepToCap();
-        return before.Select((humans, platform) => Math.Abs(HumansOf(platform) - humans)).Sum() / (before.Sum() + AllRobotaxis);
+        var fleetMove = before.Select((humans, platform) => Math.Abs(HumansOf(platform) - humans)).Sum() / (before.Sum() + AllRobotaxis);
+        var payGap = (Account.HourlyPay(episodes.SelectMany(books => books.Accounts)) - todaysPay) / rates.PayPerHour;
+        (var payMove, _payGap) = (Math.Abs(payGap - _payGap), payGap);
+        return double.MaxNumber(fleetMove, payMove);
     }
 
     public void Persist(Checkpoint checkpoint)
     {
         checkpoint.Sync("drivers/turnout", _turnout.AsSpan());
+        checkpoint.Sync("drivers/payGap", ref _payGap);
         for (var platform = 0; platform < Outlooks.Length; platform++)
         {
             Outlooks[platform].Persist(checkpoint, $"drivers/outlook/{platform}");

@@ -1,4 +1,5 @@
 using RidePricing.Markets.City.Books;
+using RidePricing.Markets.City.Control;
 using RidePricing.Markets.City.Dispatch;
 using RidePricing.Markets.City.Vehicles;
 
@@ -33,11 +34,15 @@ internal sealed class Moves(Today today, CityScenario scenario, Drivers drivers,
 
             if (option > 0)
             {
-                var node = own.Pick(~number, _zones.Pickups[_zones.Ways[zone][option - 1].Zone]);
-                var arrivalMs = fleet.NowMs + speeds.Ms(vehicle.Node, node);
+                var way = _zones.Ways[zone][option - 1];
+                var node = own.Pick(~number, _zones.Pickups[way.Zone]);
+                var ms = speeds.Ms(vehicle.Node, node);
+
+                // At the speed of the way between the zones' middles: following each route would take a quarter of an episode's time.
+                var km = way.Km * ms / Math.Max(1, speeds.Ms(_zones.Middles[zone], _zones.Middles[way.Zone]));
                 plans?.Close(number);
-                books.Enter(new Leg(number, fleet.NowMs, arrivalMs, speeds.Km(vehicle.Node, node), 0, second >= Clock.Opening));
-                fleet.Send(number, Duty.Moving, node, arrivalMs);
+                books.Enter(new Leg(number, fleet.NowMs, fleet.NowMs + ms, km, 0, second >= Clock.Opening));
+                fleet.Send(number, Duty.Moving, node, fleet.NowMs + ms);
             }
         }
     }

@@ -33,7 +33,7 @@ internal static class CityFixtures
     /// <summary>An evaluation episode with today's drivers, which keeps its rides.</summary>
     public static CitySimulator Open(CityScenario scenario, int seed = 1, TripSet? trips = null)
     {
-        var simulator = new CityRun(scenario, new(seed, trips)).Open(Episode.Evaluation(0)).First();
+        var simulator = new CityArena(scenario, new(seed, trips)).Open(Episode.Evaluation(0)).First();
         simulator.Books.Rides = [];
         return simulator;
     }
