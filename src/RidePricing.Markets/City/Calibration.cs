@@ -8,8 +8,8 @@ namespace RidePricing.Markets.City;
 /// <summary>Plays today's market on the training days, and scales the requests of each zone and hour until it serves what was observed.</summary>
 internal sealed class Calibration(ObservedCity city, CityScenario scenario)
 {
-    /// <summary>The first rounds forget quickly, to get away from the first guess. The next are averaged, and the last only set each hour's level.</summary>
-    private const int QuickRounds = 6, ZoneRounds = 11, Rounds = 15;
+    /// <summary>The first rounds forget quickly, and only bring drivers to where the trips are. The next are averaged, and the last only set each hour's level.</summary>
+    private const int QuickRounds = 7, ZoneRounds = 12, Rounds = 16;
     private const double QuickWeight = 0.6;
 
     /// <summary>A zone's own rate of rides counts beside the wider one as its requests do beside these.</summary>
@@ -17,9 +17,6 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
 
     /// <summary>Where hardly a vehicle comes, no number of requests would give the observed rides.</summary>
     private const double MostScale = 4;
-
-    /// <summary>A zone whose rate of rides falls short of the city's by more than this share is given a pull on drivers, of so many mean fares at most.</summary>
-    private const double ToleratedShortfall = 0.15, MostPull = 3, AmpleShare = 0.75;
 
     private readonly double _conversion = scenario.RidersAlwaysAccept ? 1 : scenario.Riders.Conversion;
     private readonly Seen[,] _seen = new Seen[city.Clock.Slots, city.Zones.Count];
@@ -43,14 +40,14 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
                 _seen[slot, zone] = (_seen[slot, zone] * (1 - weight)) + (seen[slot, zone] * weight);
             }
 
-            if (scenario.Demand == DemandSource.Sampled)
+            if (scenario.Demand == DemandSource.Sampled && round >= QuickRounds)
             {
                 today = today with { RequestsPerTrip = round < ZoneRounds ? ScalesByZone() : Level(today.RequestsPerTrip, seen) };
             }
 
             if (round < ZoneRounds)
             {
-                Pull(today.Outlook.Pulls, episodes, weight);
+                Pull(today.Outlook.Pulls, seen, weight);
             }
 
             today = Learn(today, episodes, weight);
@@ -100,23 +97,24 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
         };
     }
 
-    /// <summary>The data shows that drivers did come for these trips, as to an airport, though the fares may not pay for the way.</summary>
-    private void Pull(double[] pulls, List<CityBooks> episodes, double weight)
+    /// <summary>
+    /// The data shows that drivers did come for these trips, as to an airport, though the fares may not pay for the way. So a zone that
+    /// has hardly an idle vehicle gets a pull on them. It moves by factors, since the next block needs cents and an airport several fares.
+    /// </summary>
+    private void Pull(double[,] pulls, Seen[,] seen, double weight)
     {
-        Tally Whole(IEnumerable<int> steps) =>
-            episodes.SelectMany(books => steps.Select(step => books.Sum(step, 1, _ => true))).Aggregate(default(Tally), (sum, tally) => sum + tally);
-
-        // While the whole city is short of vehicles, a pull would only take them from one zone to another.
-        var ample = Enumerable.Range(Clock.OpeningStep, city.Clock.Steps - Clock.OpeningStep)
-            .Where(step => Whole([step]) is var all && all.ExpectedRides > AmpleShare * _conversion * all.Requests)
-            .ToList();
-        var total = Whole(ample);
-        var usualRate = total.ExpectedRides / total.Requests;
-        for (var zone = 0; zone < pulls.Length && usualRate > 0; zone++)
+        const double Tolerated = 0.75, BeyondCity = 0.1, LargestError = 0.25, Gain = 4, MostFares = 3;
+        var least = scenario.Drivers.Noise * city.MeanFare;
+        double Shortage(Seen of) => ShortageOf(of with { Requests = of.Trips / _conversion });
+        for (var slot = 0; slot < city.Clock.Slots; slot++)
         {
-            var own = episodes.SelectMany(books => ample.Select(step => books.Tallies[step, zone])).Aggregate((sum, tally) => sum + tally);
-            var shortfall = 1 - (new Seen(0, own.Requests, own.ExpectedRides, 0).Rate(usualRate) / usualRate);
-            pulls[zone] = Math.Clamp(pulls[zone] + (weight * city.MeanFare * (shortfall - ToleratedShortfall)), 0, MostPull * city.MeanFare);
+            // While the whole city is short of vehicles, a pull would only take them from one zone to another.
+            var target = Math.Max(Tolerated, Shortage(Enumerable.Range(0, city.Zones.Count).Aggregate(default(Seen), (sum, zone) => sum + seen[slot, zone])) + BeyondCity);
+            for (var zone = 0; zone < city.Zones.Count; zone++)
+            {
+                var factor = Math.Exp(Gain * weight * Math.Clamp(Shortage(seen[slot, zone]) - target, -LargestError, LargestError));
+                pulls[slot, zone] = Math.Clamp(((pulls[slot, zone] + least) * factor) - least, 0, MostFares * city.MeanFare);
+            }
         }
     }
 

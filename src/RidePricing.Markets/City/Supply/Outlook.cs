@@ -21,8 +21,8 @@ internal sealed class Outlook(int slots, Zones zones)
     private readonly Experience[] _known = new Experience[slots * zones.Count];
     private readonly Prospect[] _prospects = new Prospect[slots * zones.Count];
 
-    /// <summary>Per zone, what a ride from there is worth beyond its pay. Calibration sets it where the pay alone brings too few drivers.</summary>
-    public double[] Pulls { get; private init; } = new double[zones.Count];
+    /// <summary>By hour slot and zone, what a ride from there is worth beyond its pay. Calibration sets it where the pay alone brings too few drivers.</summary>
+    public double[,] Pulls { get; private init; } = new double[slots, zones.Count];
 
     /// <summary>What the next ride will bring, less the pay lost in waiting and moving until then.</summary>
     public double ValueOf(int slot, int zone) => _prospects[(slot * zones.Count) + zone].Value;
@@ -63,13 +63,15 @@ internal sealed class Outlook(int slots, Zones zones)
 
         for (var slot = 0; slot < slots; slot++)
         {
-            Appraise(_known.AsSpan(slot * zones.Count, zones.Count), _prospects.AsSpan(slot * zones.Count, zones.Count), rates);
+            Appraise(slot, rates);
         }
     }
 
     /// <summary>Optimal stopping: a driver waits one step for a ride, and then stays or takes the best way on.</summary>
-    private void Appraise(ReadOnlySpan<Experience> known, Span<Prospect> prospects, Rates rates)
+    private void Appraise(int slot, Rates rates)
     {
+        var known = _known.AsSpan(slot * zones.Count, zones.Count);
+        var prospects = _prospects.AsSpan(slot * zones.Count, zones.Count);
         double hires = 0, gain = 0, pickups = zones.Pickups.Sum(nodes => nodes.Length);
         foreach (var experience in known)
         {
@@ -83,7 +85,8 @@ internal sealed class Outlook(int slots, Zones zones)
             var usualRides = hires * zones.Pickups[zone].Length / pickups * Clock.StepMs / Clock.MsPerHour;
             var hiresPerMs = (known[zone].Hires + Math.Clamp(usualRides, 0.001, 1)) / (known[zone].IdleMs + Clock.StepMs);
             var gainPerRide = (known[zone].Gain + (PriorHires * gain / Math.Max(hires, 1))) / (known[zone].Hires + PriorHires);
-            staying[zone] = gainPerRide + Pulls[zone] - (rates.PayPerMs / hiresPerMs);
+            var pull = Math.Max(Pulls[slot, zone], (Pulls[slot, zone] + Pulls[Math.Min(slot + 1, slots - 1), zone]) / 2);
+            staying[zone] = gainPerRide + pull - (rates.PayPerMs / hiresPerMs);
             prospects[zone] = new(staying[zone], 1 - Math.Exp(-hiresPerMs * Clock.StepMs));
         }
 
