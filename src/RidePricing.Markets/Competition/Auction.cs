@@ -50,6 +50,9 @@ internal sealed class Auction(int providers)
     /// <summary>The index of the winning bid; −1 while there is none.</summary>
     public int Winner { get; set; }
 
+    /// <summary>The winner's, once there is one.</summary>
+    public double Profit { get; set; }
+
     public void Open(int loadLevel, double scarcityCost, double distanceKm) =>
         (LoadLevel, ScarcityCost, DistanceKm, Winner, _count) = (loadLevel, scarcityCost, distanceKm, -1, 0);
 

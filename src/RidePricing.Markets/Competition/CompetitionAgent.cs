@@ -1,58 +1,53 @@
+using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Core.Control;
 
 namespace RidePricing.Markets.Competition;
 
-/// <summary>Seats a policy's algorithm, its rivals and the passenger at one simulator.</summary>
+/// <summary>Plays one of the market's own algorithms against its rivals.</summary>
 internal sealed class CompetitionAgent : Agent
 {
-    private readonly CompetitionScenario _scenario;
-    private readonly CompetitionSimulator _simulator;
-    private readonly Seats _own;
-    private readonly (string Name, Player Player)[] _named;
-    private readonly Player[] _players;
+    private readonly Lineup _lineup;
+    private readonly Player _own;
 
     public CompetitionAgent(PricingAlgorithm algorithm, CompetitionScenario scenario, PolicySettings settings, RunContext run)
     {
-        _scenario = scenario;
-        _simulator = new CompetitionSimulator(scenario, run);
-        var providers = scenario.Fleets.Count;
-        var rivals = settings.Rivals ?? algorithm;
-        var price = (settings as FixedSettings)?.Price;
-        var isBalanced = rivals == algorithm && (algorithm != PricingAlgorithm.Fixed || (settings.RivalPrice ?? price) == price);
-        _own = new Seats(0, isBalanced ? providers : 1);
-
-        List<(string, Player)> named = [("own", Seat(algorithm, _own, price))];
-        if (_own.Count < providers)
-        {
-            named.Add(("rivals", Seat(rivals, new Seats(1, providers - 1), settings.RivalPrice ?? price)));
-        }
-
-        named.Add(("passenger", scenario.Passenger == PassengerModel.Dqn ? new DqnPassenger(scenario, settings.Episodes, run) : new ExactPassenger(new PricingGame(scenario))));
-        _named = [.. named];
-        _players = [.. _named.Select(entry => entry.Player)];
-        TrainingEpisodes = _players.Any(player => player.Learns) ? settings.Episodes : 0;
-
-        Player Seat(PricingAlgorithm played, Seats seats, double? fixedPrice) => played switch
-        {
-            PricingAlgorithm.Dqn => new DqnPricer(scenario, settings as DqnSettings ?? new() { Episodes = settings.Episodes }, seats, run),
-            PricingAlgorithm.QLearning => new TablePricer(scenario, settings as QLearningSettings ?? new() { Episodes = settings.Episodes }, seats, run),
-            PricingAlgorithm.Nash => new EquilibriumPricer(scenario, seats, run, 1, 1),
-            PricingAlgorithm.Premium => new EquilibriumPricer(scenario, seats, run, EquilibriumPricer.Premium, EquilibriumPricer.Premium),
-            PricingAlgorithm.Undercut => new EquilibriumPricer(scenario, seats, run, EquilibriumPricer.Undercut, EquilibriumPricer.Undercut),
-            PricingAlgorithm.Random => new EquilibriumPricer(scenario, seats, run, EquilibriumPricer.Undercut, EquilibriumPricer.Premium),
-            _ => new FixedPricer(seats, scenario.Prices.Clip(fixedPrice!.Value)),
-        };
+        _lineup = new(scenario, RivalsOf(algorithm, settings), settings.Episodes, run);
+        _own = _lineup.Seat(algorithm, settings, _lineup.Own);
     }
 
-    public override int TrainingEpisodes { get; }
+    public override int TrainingEpisodes => Math.Max(_own.TrainingEpisodes, _lineup.TrainingEpisodes);
 
     public override void Train(Episode episode, Recorder recorder) => Evaluate(episode, recorder);
 
-    public override void Evaluate(Episode episode, Recorder recorder) => _simulator.Play(episode, _players, new CompetitionBooks(_scenario, _own, recorder));
+    public override void Evaluate(Episode episode, Recorder recorder) => _lineup.Play(episode, _own, episode.IsTraining, recorder);
 
-    public override void PersistPolicy(Checkpoint checkpoint) => Array.ForEach(_named, entry => entry.Player.PersistPolicy(checkpoint, entry.Name));
+    public override void PersistPolicy(Checkpoint checkpoint)
+    {
+        _own.PersistPolicy(checkpoint, "own");
+        _lineup.PersistPolicy(checkpoint);
+    }
 
-    public override void PersistTraining(Checkpoint checkpoint) => Array.ForEach(_named, entry => entry.Player.PersistTraining(checkpoint, entry.Name));
+    public override void PersistTraining(Checkpoint checkpoint)
+    {
+        _own.PersistTraining(checkpoint, "own");
+        _lineup.PersistTraining(checkpoint);
+    }
 
-    protected override void Release() => Array.ForEach(_players, player => player.Dispose());
+    protected override void Release()
+    {
+        _own.Dispose();
+        _lineup.Dispose();
+    }
+
+    /// <summary>Null when one player takes every seat: the rivals are only named, and would do just as the first provider.</summary>
+    private static RivalPolicy? RivalsOf(PricingAlgorithm algorithm, PolicySettings settings)
+    {
+        var named = settings.Rivals ?? algorithm;
+        var rivals = new RivalPolicy(CompetitionMarket.Definition.Algorithms.First(known => known.Name == Wording.Kebab(named)), null);
+        var price = (settings as FixedSettings)?.Price;
+        return named == PricingAlgorithm.Fixed && settings.RivalPrice is { } rivalPrice && rivalPrice != price
+            ? rivals with { Settings = new FixedSettings { Price = rivalPrice } }
+            : named == algorithm ? null : rivals;
+    }
 }

@@ -43,7 +43,7 @@ internal sealed class CompetitionBooks
     {
         EnterBids(request, auction);
         _serviceRate.Add(request, auction.Winner < 0 ? 0 : 1);
-        var (winner, profit) = auction.Winner < 0 ? (-1, 0) : EnterRide(request, auction.Bids[auction.Winner], auction.DistanceKm);
+        var (winner, profit) = auction.Winner < 0 ? (-1, 0) : EnterRide(request, auction.Bids[auction.Winner], auction.Profit);
         if (_recorder.WantsSeries)
         {
             _profit!.Add(request, winner == 0 ? profit : 0);
@@ -91,9 +91,8 @@ internal sealed class CompetitionBooks
         }
     }
 
-    private (int Provider, double Profit) EnterRide(int request, in Bid winner, double distanceKm)
+    private (int Provider, double Profit) EnterRide(int request, in Bid winner, double profit)
     {
-        var profit = (winner.Price - _scenario.Cost) * distanceKm;
         var passengerUtility = _game.PassengerUtility(winner.Quality, winner.Price, winner.Demand);
         _profits[winner.Provider] += profit;
         _price.Add(request, winner.Price);

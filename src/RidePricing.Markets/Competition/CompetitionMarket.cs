@@ -26,6 +26,7 @@ internal static class CompetitionMarket
         LearningCurves = [CompetitionMetrics.ProviderUtility.Name, CompetitionMetrics.Price.Name, CompetitionMetrics.Regret.Name],
         Series = CompetitionMetrics.Series,
         SeriesAxis = "Request number",
+        Control = CompetitionControl.Problem,
         CheckTrips = (_, trips) => RequestSource.Check(trips),
     };
 

@@ -83,6 +83,8 @@ internal sealed record PriceGrid : IChecked
     /// <summary>The allowance keeps the highest price when the division falls just short of a whole number.</summary>
     public int Count => (int)(((Max - Min) / Step) + 1e-9) + 1;
 
+    public double Middle => Math.Sqrt(Min * Max);
+
     public double[] Values() => [.. Enumerable.Range(0, Count).Select(i => Clip(Min + (i * Step)))];
 
     public double Clip(double price) => price < Min ? Min : price > Max ? Max : price;

@@ -33,16 +33,19 @@ internal sealed class CompetitionSimulator
         _previousPrices = new double[_fleets.Length];
     }
 
+    public Fleet[] Fleets => _fleets;
+
     /// <param name="episode">Which episode.</param>
     /// <param name="players">The providers, then the passenger.</param>
+    /// <param name="isLearning">Whether they explore and learn.</param>
     /// <param name="books">Where the outcomes go.</param>
-    public void Play(Episode episode, ReadOnlySpan<Player> players, CompetitionBooks books)
+    public void Play(Episode episode, ReadOnlySpan<Player> players, bool isLearning, CompetitionBooks books)
     {
         RandomSource demand = _run.Random("demand", episode), ties = _run.Random("ties", episode);
         Reset(episode);
         foreach (var player in players)
         {
-            player.Begin(episode);
+            player.Begin(episode, isLearning);
         }
 
         for (var index = 0; index < _scenario.Requests; index++)
@@ -60,10 +63,19 @@ internal sealed class CompetitionSimulator
             Settle(ties);
             Dispatch(request, nowSeconds);
             books.Enter(index, _auction, _fleets);
-            foreach (var player in episode.IsTraining ? players : [])
+            foreach (var player in players)
             {
-                player.Learn(_auction);
+                player.SeeOutcome(_auction);
+                if (isLearning)
+                {
+                    player.Learn(_auction);
+                }
             }
+        }
+
+        foreach (var player in players)
+        {
+            player.End();
         }
 
         books.Close(_fleets);
@@ -72,7 +84,7 @@ internal sealed class CompetitionSimulator
     private void Reset(Episode episode)
     {
         _onTrip.Clear();
-        Array.Fill(_previousPrices, Math.Sqrt(_scenario.Prices.Min * _scenario.Prices.Max));
+        Array.Fill(_previousPrices, _scenario.Prices.Middle);
         var supply = _run.Random("supply", episode);
         foreach (var fleet in _fleets)
         {
@@ -156,6 +168,7 @@ internal sealed class CompetitionSimulator
 
         var provider = _auction.Bids[_auction.Winner].Provider;
         var (cell, distance) = _nearest[provider];
+        _auction.Profit = (_auction.Bids[_auction.Winner].Price - _scenario.Cost) * _auction.DistanceKm;
         _fleets[provider].Dispatch(cell);
         if (_scenario.VehiclesReturn)
         {

@@ -37,13 +37,13 @@ internal sealed class DqnPassenger : Player
         _learner = new DqnLearner(1, StateSize, basis, Settings.ToOptions(), run.Random("passenger weights"), run.Device, startAlike: false);
     }
 
-    public override bool Learns => true;
+    public override int TrainingEpisodes => _episodes;
 
-    public override void Begin(Episode episode)
+    public override void Begin(Episode episode, bool isLearning)
     {
         var progress = Math.Min(1, (double)episode.Index / _episodes);
         _random = _run.Random("passenger", episode);
-        (_exploration, _learningRate) = (episode.IsTraining ? Settings.ExplorationAt(progress) : 0, Settings.LearningRateAt(progress));
+        (_exploration, _learningRate) = (isLearning ? Settings.ExplorationAt(progress) : 0, Settings.LearningRateAt(progress));
     }
 
     public override void Act(Auction auction)

@@ -17,7 +17,7 @@ internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSett
     private double _exploration;
     private int _requestsLeft;
 
-    public override bool Learns => true;
+    public override int TrainingEpisodes => settings.Episodes;
 
     /// <summary>The share of training that is done.</summary>
     protected double Progress { get; private set; }
@@ -26,11 +26,11 @@ internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSett
 
     protected RandomSource Random { get; private set; } = null!;
 
-    public override void Begin(Episode episode)
+    public override void Begin(Episode episode, bool isLearning)
     {
         Random = run.Random($"policy {seats.First}", episode);
         Progress = Math.Min(1, (double)episode.Index / settings.Episodes);
-        _exploration = episode.IsTraining ? settings.ExplorationAt(Progress) : 0;
+        _exploration = isLearning ? settings.ExplorationAt(Progress) : 0;
         _requestsLeft = scenario.Requests;
     }
 

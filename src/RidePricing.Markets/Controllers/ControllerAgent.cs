@@ -11,6 +11,9 @@ internal sealed class ControllerAgent(Arena arena, Controller controller) : Agen
 
     private bool _isSettled;
 
+    /// <summary>False for a market's own rule, whose results have no counts of clipped and invalid controls.</summary>
+    public bool ReportsSlips { get; init; } = true;
+
     public override int TrainingEpisodes => Math.Max(controller.TrainingEpisodes, arena.TrainingEpisodes);
 
     public override bool IsDeterministic => arena.IsDeterministic;
@@ -26,7 +29,11 @@ internal sealed class ControllerAgent(Arena arena, Controller controller) : Agen
         }
 
         arena.Play(episode, controller, recorder);
-        recorder.Add((Clipped, controller.Clipped), (NotFinite, controller.NotFinite));
+        if (ReportsSlips)
+        {
+            recorder.Add((Clipped, controller.Clipped), (NotFinite, controller.NotFinite));
+        }
+
         controller.Report(recorder);
     }
 

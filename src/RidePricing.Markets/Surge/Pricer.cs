@@ -21,6 +21,15 @@ internal sealed class Board(int regions)
 
     /// <summary>Of the last matching.</summary>
     public double[] Profit { get; } = new double[regions];
+
+    /// <summary>The riders who turned the last price down.</summary>
+    public int[] Declined { get; } = new int[regions];
+
+    /// <summary>The orders that gave up after the last matching.</summary>
+    public int[] Expired { get; } = new int[regions];
+
+    /// <summary>The orders of earlier steps that have no vehicle yet.</summary>
+    public int[] Waiting { get; } = new int[regions];
 }
 
 /// <summary>An agent that sets the regions' prices, step by step.</summary>
@@ -46,7 +55,15 @@ internal abstract class Pricer : Agent
     /// <summary>The policy's own randomness in that episode.</summary>
     protected Core.RandomSource Random { get; private set; } = null!;
 
+    /// <summary>False spares the simulator what it shows in training alone.</summary>
+    public virtual bool WatchesTraining => true;
+
     public abstract void SetPrices(Board board);
+
+    /// <summary>The step's outcome is on the board.</summary>
+    public virtual void EndStep(Board board)
+    {
+    }
 
     /// <summary>In training: a rider has taken or declined the region's price for a trip of this length.</summary>
     public virtual void SeeAnswer(int region, double distanceKm, bool isAccepted)
@@ -72,11 +89,9 @@ internal abstract class Pricer : Agent
 
     public override void Evaluate(Episode episode, Recorder recorder) => Play(episode, recorder);
 
-    protected SurgeBooks Play(Episode episode, Recorder recorder)
+    protected void Play(Episode episode, Recorder recorder)
     {
         (Episode, Random) = (episode, Run.Random("policy", episode));
-        var books = new SurgeBooks(Scenario, City, recorder);
-        _simulator.Play(episode, this, books);
-        return books;
+        _simulator.Play(episode, this, new(Scenario, City, recorder));
     }
 }

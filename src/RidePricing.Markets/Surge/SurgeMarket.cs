@@ -1,6 +1,8 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Core.Control;
 using RidePricing.Core.Trips;
+using RidePricing.Markets.Controllers;
 using static RidePricing.Markets.Surge.SurgeBooks;
 
 namespace RidePricing.Markets.Surge;
@@ -21,7 +23,7 @@ internal static class SurgeMarket
             {
                 Shape = (scenario, _) => RegionsOf(scenario),
             },
-            new Algorithm<SurgeScenario, FixedSettings>("fixed", "One price for all: given, or the best on training episodes", (scenario, settings, run) => new FixedPricer(scenario, settings, run)),
+            new Algorithm<SurgeScenario, FixedSettings>("fixed", "One price for all: given, or the best on training episodes", Fixed),
             Rule(PricingRule.Sde, "The base price, raised by the paper's exponential rule where requests outnumber vehicles"),
             Rule(PricingRule.Greedy, "The base price, or where requests outnumber vehicles the best price for this step"),
             Rule(PricingRule.Myopic, "The best price for this step in every region, costs included"),
@@ -32,8 +34,17 @@ internal static class SurgeMarket
         SeriesAxis = "Minute",
         MapLayers = [Price, SupplyMinusDemand],
         Views = [new SeriesView("Supply minus demand over time", [SupplyMinusDemand.Name]), new TradeOffView("Profit against orders served", ServedOrders.Name, Profit.Name)],
+        Control = SurgeControl.Problem,
         CheckTrips = (scenario, trips) => Check((SurgeScenario)scenario, trips),
     };
+
+    private static ControllerAgent Fixed(SurgeScenario scenario, FixedSettings settings, RunContext run)
+    {
+        var arena = new SurgeArena(scenario, run, takesScaledPrices: true);
+        var seat = new Seat(SurgeControl.Problem, arena.Units, arena.Ranges, run);
+        var controller = settings.Price is { } given ? new ConstantController(seat, given * arena.MoneyScale) : new BestFixedPrice(seat, settings.Episodes);
+        return new(arena, controller) { ReportsSlips = false };
+    }
 
     private static Algorithm Rule(PricingRule rule, string summary) =>
         new Algorithm<SurgeScenario, RuleSettings>(Wording.Kebab(rule), summary, (scenario, settings, run) => new RulePricer(rule, scenario, settings, run))

@@ -23,7 +23,7 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
     public void Play(Episode episode, Pricer pricer, SurgeBooks books)
     {
         var demand = run.Random("demand", episode);
-        var learner = episode.IsTraining ? pricer : null;
+        var learner = episode.IsTraining && pricer.WatchesTraining ? pricer : null;
         Reset(episode);
         city.DrawCounts(episode, demand, _requestsPerStep);
         for (var step = 0; step < _requestsPerStep.Length; step++)
@@ -42,6 +42,7 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
 
             books.EnterMatching(_board);
             learner?.SeeMatching(_board);
+            pricer.EndStep(_board);
         }
 
         books.Close(stillWaiting: _waiting.Sum(orders => orders.Count));
@@ -79,6 +80,7 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
         for (var region = 0; region < _depots.Length; region++)
         {
             (_board.Idle[region], _board.Requests[region]) = (_depots[region].Count, 0);
+            (_board.Waiting[region], _board.Declined[region], _board.Expired[region]) = (_waiting[region].Count, 0, 0);
         }
 
         foreach (ref readonly var request in requests)
@@ -105,6 +107,7 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
             else
             {
                 books.Declined++;
+                _board.Declined[region]++;
             }
         }
     }
@@ -138,6 +141,7 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
             else
             {
                 books.Expired++;
+                _board.Expired[region]++;
             }
         }
 

@@ -13,7 +13,7 @@ internal sealed class EquilibriumPricer(CompetitionScenario scenario, Seats seat
     private readonly double[] _equilibrium = new double[scenario.Fleets.Count];
     private RandomSource _random = null!;
 
-    public override void Begin(Episode episode) => _random = run.Random($"policy {seats.First}", episode);
+    public override void Begin(Episode episode, bool isLearning) => _random = run.Random($"policy {seats.First}", episode);
 
     public override void Act(Auction auction)
     {
@@ -24,21 +24,6 @@ internal sealed class EquilibriumPricer(CompetitionScenario scenario, Seats seat
             if (seats.Contains(bids[i].Provider))
             {
                 bids[i].Price = scenario.Prices.Clip(_equilibrium[i] * _random.Uniform(lowFactor, highFactor));
-            }
-        }
-    }
-}
-
-/// <summary>Always asks the same price.</summary>
-internal sealed class FixedPricer(Seats seats, double price) : Player
-{
-    public override void Act(Auction auction)
-    {
-        foreach (ref var bid in auction.Bids)
-        {
-            if (seats.Contains(bid.Provider))
-            {
-                bid.Price = price;
             }
         }
     }
