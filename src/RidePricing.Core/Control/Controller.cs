@@ -28,7 +28,10 @@ internal abstract class Controller(Seat seat) : IDisposable
 
     public virtual int TrainingEpisodes => 0;
 
-    /// <summary>False lets a market save the work of the reward parts.</summary>
+    /// <summary>
+    /// False lets a market save the work of the reward parts. Outside learning, it also lets <c>pooling</c> ask about every path
+    /// of answers, so a controller that remembers earlier decisions says true.
+    /// </summary>
     public virtual bool WantsRewards => false;
 
     /// <summary>False lets a market save the work of a signal, whose column then holds anything.</summary>

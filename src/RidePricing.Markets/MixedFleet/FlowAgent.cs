@@ -11,7 +11,7 @@ internal sealed record FlowSettings
 }
 
 /// <summary>The baseline that counts: drivers go where expected income is best, and AVs follow a min-cost flow towards forecast demand.</summary>
-internal sealed class FlowAgent : FleetAgent
+internal class FlowAgent : FleetAgent
 {
     private const double Discount = 0.95;
 
@@ -22,6 +22,9 @@ internal sealed class FlowAgent : FleetAgent
 
     /// <summary>Per cell: a driver's mean income from a trip, the next step's forecast requests, its expected vehicles, and the value of an unmatched driver there.</summary>
     private readonly double[] _income, _forecast, _supply, _unmatchedValue;
+
+    /// <summary>Per cell, the fare behind that income.</summary>
+    private readonly double[] _fare;
     private readonly int[] _surplus;
     private readonly GridSearch _gmvByCaution = new(Cautions.Length, Better.Higher);
     private double _caution;
@@ -35,6 +38,7 @@ internal sealed class FlowAgent : FleetAgent
         // Per step of driving, so that a long ride does not count as better merely for being long.
         var byCell = City.Trips.Training.ToLookup(trip => (int)trip.From);
         _income = [.. Enumerable.Range(0, City.Cells).Select(cell => byCell[cell].Sum(NetFare) / Math.Max(1, byCell[cell].Sum(trip => trip.Steps)))];
+        _fare = [.. Enumerable.Range(0, City.Cells).Select(cell => byCell[cell].Sum(trip => (double)trip.Fare) / Math.Max(1, byCell[cell].Sum(trip => trip.Steps)))];
         double NetFare(Request trip) => (trip.Fare * (1 - scenario.BaseCommission)) - (scenario.CostPerKm * trip.Km);
     }
 
@@ -42,13 +46,7 @@ internal sealed class FlowAgent : FleetAgent
 
     public override void Train(Episode episode, Recorder recorder)
     {
-        _gmvByCaution.Score(point =>
-        {
-            var trial = new Recorder(wantsSeries: false);
-            _caution = Cautions[point];
-            base.Evaluate(episode, trial);
-            return trial.Metrics()[FleetMetrics.Gmv.Name];
-        });
+        TuneCaution(episode);
         Evaluate(episode, recorder);
     }
 
@@ -60,6 +58,14 @@ internal sealed class FlowAgent : FleetAgent
 
     public override void PersistPolicy(Checkpoint checkpoint) => _gmvByCaution.Persist(checkpoint, "gmvByCaution");
 
+    protected void TuneCaution(Episode episode) => _gmvByCaution.Score(point =>
+    {
+        var trial = new Recorder(wantsSeries: false);
+        _caution = Cautions[point];
+        base.Evaluate(episode, trial);
+        return trial.Metrics()[FleetMetrics.Gmv.Name];
+    });
+
     protected override void Steer(Episode episode, RandomSource random, FleetBooks books)
     {
         var stepsLeft = Scenario.Steps - 1 - State.Step;
@@ -68,16 +74,24 @@ internal sealed class FlowAgent : FleetAgent
             return;
         }
 
+        SteerDrivers();
+        SendAutonomous(stepsLeft, random);
+    }
+
+    /// <summary>A cell's mean requests in the next step.</summary>
+    protected float UsualRequests(int cell) => Scenario.Requests * City.DemandShare[((State.Step + 1) * City.Cells) + cell];
+
+    protected void SteerDrivers()
+    {
         for (var cell = 0; cell < City.Cells; cell++)
         {
-            _forecast[cell] = (Scenario.Requests * City.DemandShare[((State.Step + 1) * City.Cells) + cell]) + (Scenario.PatientShare * State.Unserved[cell]);
+            _forecast[cell] = UsualRequests(cell) + (Scenario.PatientShare * State.Unserved[cell]);
             _forecast[cell] = Math.Max(0, _forecast[cell] - (_caution * Math.Sqrt(_forecast[cell])));
             _supply[cell] = State.Arriving(cell) + State.IdleDrivers(cell);
         }
 
-        ValueCells(stepsLeft);
+        ValueCells(Scenario.Steps - 1 - State.Step);
         SendDrivers();
-        SendAutonomous(stepsLeft, random);
     }
 
     /// <summary>A matched driver is taken to earn the mean from then on, and an unmatched one to move on as well as can be.</summary>
@@ -98,7 +112,8 @@ internal sealed class FlowAgent : FleetAgent
     private double Value(int cell)
     {
         var chance = Math.Min(1, _forecast[cell] / (_supply[cell] + 1));
-        return (chance * _income[cell]) + ((1 - chance) * _unmatchedValue[cell]);
+        var surcharge = State.Coefficient[cell] == 0 ? 0 : Scenario.CommissionRate(State.Coefficient[cell], _forecast[cell] / (_supply[cell] + 1)) - Scenario.BaseCommission;
+        return (chance * (_income[cell] - (surcharge * _fare[cell]))) + ((1 - chance) * _unmatchedValue[cell]);
     }
 
     private (int Move, double Value) BestMove(int cell, Func<int, double> valueOf)

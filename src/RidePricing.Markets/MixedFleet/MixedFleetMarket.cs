@@ -30,6 +30,7 @@ internal static class MixedFleetMarket
         SeriesAxis = "Minute",
         MapLayers = [SupplyGap, Demand, CommissionRate],
         Views = [new BarsView("Where the GMV goes", [DriverEarnings.Name, AutonomousProfit.Name, Commissions.Name, TripCost.Name, RelocationCost.Name], IsStacked: true)],
+        Control = FleetControl.Problem,
         CheckTrips = (scenario, trips) => Check((MixedFleetScenario)scenario, trips),
     };
 

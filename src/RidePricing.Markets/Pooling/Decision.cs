@@ -69,7 +69,7 @@ internal sealed class Decision
     public Decision(Interval before, Request request)
     {
         (_scenario, _router, _fleet, Index, Minute, Request) = (before.Scenario, before.Router, before.End, before.Index + 1, before.EndMinute, request);
-        Offer = _router.Route(_fleet, request);
+        (Wait, Offer) = (before.Waits[^1], _router.Route(_fleet, request));
         Rider = new(_scenario, Offer, _scenario.TargetAt(Minute));
         (Low, High) = (Rider.Reachable(Rider.Bounds.Low), Rider.Reachable(Rider.Bounds.High));
     }
@@ -77,6 +77,9 @@ internal sealed class Decision
     public int Index { get; }
 
     public double Minute { get; }
+
+    /// <summary>EWT, as the request comes.</summary>
+    public double Wait { get; }
 
     public Request Request { get; }
 

@@ -33,6 +33,7 @@ internal static class PoolingMarket
         Series = [EstimatedWait, AcceptanceRate, MeanTariff, TargetWait],
         SeriesAxis = "Minute",
         Views = [new SeriesView("The wait against its target", [EstimatedWait.Name, TargetWait.Name]), new TradeOffView("Revenue against ridership", Ridership.Name, Revenue.Name)],
+        Control = PoolingControl.Problem,
         CheckTrips = (scenario, trips) => new RequestSource(((PoolingScenario)scenario).AreaMiles, trips).HasBothSides
             ? []
             : [new("areaMiles", "makes a square, about the median pickup, that holds too few whole trips of the data set. Take a larger one.")],

@@ -9,9 +9,11 @@ namespace RidePricing.Markets.Pooling;
 /// <param name="IsClipped">The wanted probability lay beyond the range of tariffs.</param>
 internal readonly record struct Quote(double Tariff, double Acceptance, bool IsClipped = false)
 {
-    public static Quote AtBound(Decision decision, bool wantsRider)
+    public static Quote AtBound(Decision decision, bool wantsRider) => For(decision, wantsRider ? decision.Rider.Bounds.High : decision.Rider.Bounds.Low);
+
+    public static Quote For(Decision decision, double wanted)
     {
-        var (wanted, reached) = wantsRider ? (decision.Rider.Bounds.High, decision.High) : (decision.Rider.Bounds.Low, decision.Low);
+        var reached = decision.Rider.Reachable(wanted);
         return new(decision.Rider.TariffFor(wanted), reached, reached != wanted);
     }
 }
@@ -26,6 +28,8 @@ internal class TariffAgent(PoolingScenario scenario, RunContext run) : Agent
     protected Router Router { get; } = new(scenario);
 
     protected RequestSource Requests { get; } = new(scenario.AreaMiles, run.Trips);
+
+    protected virtual bool WalksEveryPath => Scenario.IsExact;
 
     /// <param name="decision">The request at hand.</param>
     /// <param name="future">The later requests when they are known; online it is always empty.</param>
@@ -42,21 +46,23 @@ internal class TariffAgent(PoolingScenario scenario, RunContext run) : Agent
     public double Play(Interval opening, Request[] requests, Episode episode, Recorder recorder)
     {
         var books = new PoolingBooks(Scenario, opening, recorder);
-        if (Scenario.IsExact)
+        var isExact = WalksEveryPath;
+        if (isExact)
         {
             Expand(opening, requests, 1, Run.Random("policy", episode), books);
         }
 
-        if (!Scenario.IsExact || recorder.WantsMap)
+        if (!isExact || recorder.WantsMap)
         {
             var map = recorder.WantsMap ? new RouteMap(Scenario) : null;
             Sample(opening, requests, episode, (decision, quote, after) =>
             {
                 map?.Add(after);
-                if (!Scenario.IsExact)
+                if (!isExact)
                 {
                     books.EnterQuote(decision, quote, 1);
                     books.EnterInterval(decision, quote, after, 1);
+                    SeeAnswer(decision, quote, after);
                 }
             });
             recorder.Map ??= map?.ToFrames();
@@ -98,6 +104,11 @@ internal class TariffAgent(PoolingScenario scenario, RunContext run) : Agent
             interval = answers.NextDouble() < quote.Acceptance ? decision.Accepted : decision.Refused;
             watch(decision, quote, interval);
         }
+    }
+
+    /// <summary>Follows each request, where one sampled path is scored.</summary>
+    protected virtual void SeeAnswer(Decision decision, Quote quote, Interval after)
+    {
     }
 
     /// <summary>The only way by which later requests reach a policy.</summary>

@@ -17,7 +17,7 @@ internal sealed class Day
         (Settled, Arrived, Supply, Waiting) = (new double[slots], new double[slots], new double[slots], new double[slots]);
         (OwnReach, MatchChance, Served, Paid) = (new double[slots], new double[slots], new double[slots], new double[slots]);
         (Reach, Departures, PayShare, Fares) = (new double[roads], new double[roads], new double[periods], new double[periods]);
-        Passengers = new double[demand.Rides.Length];
+        (Passengers, FaresFrom) = (new double[demand.Rides.Length], new double[slots]);
         SetPassengers(expected => expected);
         Stay();
     }
@@ -73,6 +73,9 @@ internal sealed class Day
     /// <summary>The fares of the rides matched in each period.</summary>
     public double[] Fares { get; }
 
+    /// <summary>The same fares, by the slot of their origin.</summary>
+    public double[] FaresFrom { get; }
+
     public double Subsidies { get; private set; }
 
     public double DeliveryPeriods { get; private set; }
@@ -124,7 +127,7 @@ internal sealed class Day
     /// <summary>Empties the books, and keeps the choices.</summary>
     public void Open()
     {
-        Array.ForEach([Claimable, Settled, Arrived, Supply, Departures, Served, Paid, Fares], Array.Clear);
+        Array.ForEach([Claimable, Settled, Arrived, Supply, Departures, Served, Paid, Fares, FaresFrom], Array.Clear);
         Subsidies = DeliveryPeriods = PickupPeriods = 0;
     }
 
@@ -163,6 +166,7 @@ internal sealed class Day
     {
         Served[(period * Town.Zones) + origin] += count;
         Fares[period] += Town.Scenario.FarePerPeriod * paidPeriods;
+        FaresFrom[(period * Town.Zones) + origin] += Town.Scenario.FarePerPeriod * paidPeriods;
         DeliveryPeriods += count * ride.Periods;
         PickupPeriods += pickupPeriods;
     }

@@ -52,6 +52,7 @@ internal static class SubsidyMarket
             new BarsView("Who gains: platform and drivers", [NetRevenue.Name, FleetIncome.Name]),
             new TimelineView("When and where subsidies were paid", Subsidies.Name),
         ],
+        Control = SubsidyControl.Problem,
         CheckTrips = (scenario, trips) => CheckDemand((SubsidyScenario)scenario, trips),
         CheckPolicy = (scenario, settings, trips) => settings is EquilibriumSettings { Plan: { } plan } ? CheckPlan((SubsidyScenario)scenario, plan, trips) : [],
     };
