@@ -47,7 +47,7 @@ internal sealed class CityBenchmark : CitySubject
         var imported = TripImporter.Import([new(Day, Day)], new()).Trips;
         var trips = StudySelection.Default(imported).ApplyInPlace(imported).WithRoads(RoadImporter.Import([Streets]).Network);
         var evening = new CityScenario { Window = new() { From = new(16, 0), To = new(20, 0) } };
-        yield return Figure.Of("the real New York evening on Manhattan's streets: fit and calibration", CpuSeconds(() => Today.Of(trips, evening, default)), "s");
+        yield return Figure.Of("the real New York evening on Manhattan's streets: fit and calibration", CpuSeconds(() => Today.Of(trips, evening, null, default)), "s");
         yield return Figure.AtLeast("immediate dispatch", RequestsPerSecond(trips, evening), 300_000, "requests/s");
         yield return Figure.AtLeast("batches", RequestsPerSecond(trips, evening with { Dispatch = DispatchRule.Batch }), 100_000, "requests/s");
         yield return Figure.AtLeast("pooled, four seats", RequestsPerSecond(trips, evening with { Seats = 4 }), 20_000, "requests/s");
@@ -62,7 +62,7 @@ internal sealed class CityLargeBenchmark : CitySubject
     public override IEnumerable<Figure> Measure()
     {
         var trips = GeneratedTown.Generate(new() { Nodes = TownPlan.MostNodes, Days = 2, TripsPerDay = 200_000 });
-        yield return Figure.Of("a generated town of 100,000 nodes: fit and calibration", CpuSeconds(() => Today.Of(trips, new(), default)), "s");
+        yield return Figure.Of("a generated town of 100,000 nodes: fit and calibration", CpuSeconds(() => Today.Of(trips, new(), null, default)), "s");
         yield return Figure.Of("immediate dispatch", RequestsPerSecond(trips, new()), "requests/s");
         yield return Figure.AtMost("peak memory", PeakMegabytes, 2000, "MB");
     }

@@ -56,7 +56,9 @@ internal sealed class RunCommand
             RoadsName = reference?.Roads?.Name ?? "",
         };
         var runs = experiment.Runs.Count;
-        var results = ProgressDisplay.While(() => batch.Run(parsed.GetValue(_jobs)), () => ($"{batch.Ended} of {Wording.Count(runs, "run")}", batch.Progress));
+        var results = ProgressDisplay.While(
+            () => batch.Run(parsed.GetValue(_jobs)),
+            () => (batch.Stage ?? $"{batch.Ended} of {Wording.Count(runs, "run")}", batch.Progress));
         Console.Out.WriteLine(parsed.GetValue(_json) ? ResultsDocument.Of(results).ToJson() : ResultsTable.Render(results));
         foreach (var failure in results.Failures)
         {

@@ -17,6 +17,9 @@ internal readonly record struct Episode(bool IsTraining, int Index)
 /// <param name="Cancellation">Long episodes should look at this now and then.</param>
 internal sealed record RunContext(int Seed, TripSet? Trips = null, string Device = "cpu", CancellationToken Cancellation = default)
 {
+    /// <summary>Hears of long work that no episode counts for, such as a fit, and of "" when that is over.</summary>
+    public IProgress<string>? Stage { get; init; }
+
     /// <summary>A stream for something drawn once per run, such as network weights.</summary>
     public RandomSource Random(string name) => new(Seed, name);
 

@@ -26,6 +26,9 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
     /// <summary>The share of the work done. Any thread may ask.</summary>
     public double Progress => Math.Min(1, (_ended + _active.Keys.Sum(run => run.Progress)) / _total);
 
+    /// <summary>The long work that some run is at, such as a fit, or null.</summary>
+    public string? Stage => _active.Keys.Select(run => run.Stage).FirstOrDefault(stage => stage.Length > 0);
+
     /// <summary>A run that fails does not stop the others; the results list it with its cause.</summary>
     public ExperimentResults Run(int threads, CancellationToken cancellation = default)
     {

@@ -6,7 +6,7 @@ using RidePricing.Core.Trips;
 namespace RidePricing.Experiments.Running;
 
 /// <summary>One run: train, then evaluate. The command line and the portal's jobs both go through here.</summary>
-internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device = "cpu")
+internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device = "cpu") : IProgress<string>
 {
     /// <summary>An evaluation episode makes no updates, so it counts as this much of a training episode in the progress.</summary>
     private const double EvaluationWeight = 0.25;
@@ -35,6 +35,11 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
     /// <summary>The share of the work done. Any thread may ask.</summary>
     public double Progress => _toEvaluate == 0 ? 0 : (_trained + (_evaluated * EvaluationWeight)) / (_toTrain + (_toEvaluate * EvaluationWeight));
 
+    /// <summary>What it is doing while <see cref="Progress"/> stands still, or "". Any thread may ask.</summary>
+    public string Stage { get; private set; } = "";
+
+    void IProgress<string>.Report(string value) => Stage = value;
+
     /// <summary>The learning curves so far. Any thread may ask.</summary>
     public IReadOnlyList<Series> LearningCurves()
     {
@@ -45,7 +50,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
 
     public RunResult Run(CancellationToken cancellation = default)
     {
-        var context = new RunContext(spec.Seed, trips, device, cancellation);
+        var context = new RunContext(spec.Seed, trips, device, cancellation) { Stage = this };
         var clock = Stopwatch.StartNew();
         using var agent = spec.Algorithm.Create(spec.Scenario, spec.Settings, context);
         _trainSeconds = clock.Elapsed.TotalSeconds;

@@ -21,13 +21,14 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
     private readonly double _conversion = scenario.RidersAlwaysAccept ? 1 : scenario.Riders.Conversion;
     private readonly Seen[,] _seen = new Seen[city.Clock.Slots, city.Zones.Count];
 
-    public Today Run(CancellationToken cancellation)
+    public Today Run(IProgress<string>? stage, CancellationToken cancellation)
     {
         var (drivers, perRound) = (scenario.Drivers, Today.EpisodesPerRound(city, scenario));
         var pay = city.FarePerMs * Clock.MsPerHour * drivers.Utilisation * (1 - drivers.Commission - drivers.RunningCost);
         var today = new Today(city, Table((_, _) => 1 / _conversion), 3 * Clock.MsPerMinute, drivers.Utilisation, pay, new(city.Clock.Slots, city.Zones));
         for (var round = 0; round < Rounds; round++)
         {
+            stage?.Report($"Calibrating today's market, round {round + 1} of {Rounds}");
             var state = new Drivers(scenario, today.Outlook);
             var episodes = Enumerable.Range(round * perRound, perRound)
                 .Select(index => new CitySimulator(today, scenario, state, city.Training[index % city.Training.Length], new(new RandomSource(0, "calibration", index))))

@@ -29,7 +29,8 @@ internal sealed class CityArena : Arena
     public CityArena(CityScenario scenario, RunContext run, RivalPolicy? rivals = null)
     {
         (_scenario, _run, _firstDay) = (scenario, run, run.Random("days").Next(1 << 20));
-        Today = Today.Of(run.Trips ?? GeneratedTown.Trips, scenario, run.Cancellation);
+        Today = Today.Of(run.Trips ?? GeneratedTown.Trips, scenario, run.Stage, run.Cancellation);
+        run.Stage?.Report("");
         (_drivers, Ranges) = (new(scenario, Today.Outlook), CityControl.RangesIn(scenario));
         _todaysPay = new(() => PayIn(PlayRound(scenario.AsToday(), new(scenario.AsToday(), Today.Outlook), [])));
         var (zones, rivalUnits) = (Today.City.Zones.Count, rivals is null ? 0 : (scenario.Platforms.Count - 1) * Today.City.Zones.Count);

@@ -23,9 +23,9 @@ internal sealed record Today(ObservedCity City, double[,] RequestsPerTrip, doubl
     public double[,] Shortage { get; init; } = new double[City.Clock.Slots, City.Zones.Count];
 
     /// <summary>Calibrates once for all runs and seeds that describe today alike.</summary>
-    public static Today Of(TripSet trips, CityScenario scenario, CancellationToken cancellation) => trips.Derive(
+    public static Today Of(TripSet trips, CityScenario scenario, IProgress<string>? stage, CancellationToken cancellation) => trips.Derive(
         scenario.AsToday(),
-        () => new Calibration(ObservedCity.Of(trips, scenario, cancellation), scenario.AsToday()).Run(cancellation),
+        () => new Calibration(ObservedCity.Of(trips, scenario, stage, cancellation), scenario.AsToday()).Run(stage, cancellation),
         cancellation);
 
     public static int EpisodesPerRound(ObservedCity city, CityScenario scenario) =>

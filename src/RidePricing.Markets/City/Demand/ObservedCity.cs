@@ -60,9 +60,9 @@ internal sealed class ObservedCity
     /// <summary>What a millisecond of riding costs.</summary>
     public double FarePerMs { get; }
 
-    public static ObservedCity Of(TripSet trips, CityScenario scenario, CancellationToken cancellation) => trips.Derive(
+    public static ObservedCity Of(TripSet trips, CityScenario scenario, IProgress<string>? stage, CancellationToken cancellation) => trips.Derive(
         (scenario.Window, scenario.Demand, scenario.Travel, scenario.Durations),
-        () => new ObservedCity(trips, DayPlan.Of(trips, scenario), CityModel.Of(trips, scenario.Travel, null, cancellation), scenario.Durations),
+        () => new ObservedCity(trips, DayPlan.Of(trips, scenario), CityModel.Of(trips, scenario.Travel, stage, cancellation), scenario.Durations),
         cancellation);
 
     public Speeds SpeedsAt(int second, bool isWeekend) => new(Model.PaceAt(Clock.HourAt(second), isWeekend));
