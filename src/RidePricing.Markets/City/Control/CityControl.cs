@@ -6,7 +6,7 @@ namespace RidePricing.Markets.City.Control;
 /// <summary>One unit's row of signals, in the order of their declaration.</summary>
 internal record struct ZoneSignals(
     double Idle, double Requests, double NearIdle, double NearRequests, double UsualRequests, double WaitMinutes, double BusyShare, double Hour,
-    double Outskirts, double BudgetLeft, double TimeLeft);
+    double Outskirts, double BudgetPace, double UsualWaitMinutes, double UsualCommission);
 
 /// <summary>One unit's row of controls.</summary>
 internal record struct ZoneControls(double Price, double Subsidy, double Commission, double Attraction, double PoolDiscount);
@@ -33,8 +33,9 @@ internal static class CityControl
             new("busyShare", Metric.Share, "Of the platform's vehicles whose last stop is in the zone, those with a ride"),
             new("hour", "hours", "The time of day, such as 17.5"),
             new("outskirts", "", "1 in the thinnest zones, which hold a fifth of the trips, and else 0"),
-            new("budgetLeft", Metric.Share, "What is left of the platform's budget for subsidies; 1 with no budget"),
-            new("timeLeft", Metric.Share, "What is left of the window; 1 in the warm-up"),
+            new("budgetPace", "times", "The share of the platform's budget that is left, over the share of the window that is; 1 with no budget"),
+            new("usualWaitMinutes", "minutes", "The mean wait in today's market, over the whole city"),
+            new("usualCommission", Metric.Share, "Today's commission"),
         ],
         Controls =
         [
@@ -71,7 +72,7 @@ internal static class CityControl
                 """),
             new("A lower commission in the outskirts", """
                 algorithm: formula
-                rules: { commission: "if(outskirts, 0.15, 0.27)" }
+                rules: { commission: "if(outskirts, usualCommission - 0.1, usualCommission + 0.02)" }
                 """),
         ],
         HasRivals = true,

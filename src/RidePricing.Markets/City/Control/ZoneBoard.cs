@@ -118,6 +118,7 @@ internal sealed class ZoneBoard
             there.Serving += vehicle.Duty == Duty.Serving ? 1 : 0;
         }
 
+        var timeLeft = Math.Min(1, (clock.Closing - second) / (double)clock.Window.LengthSeconds);
         for (var unit = 0; unit < _signals.Length; unit++)
         {
             var (platform, zone) = int.DivRem(unit, _zones.Count);
@@ -132,8 +133,9 @@ internal sealed class ZoneBoard
                 BusyShare = serving / Math.Max(1.0, free + serving),
                 Hour = clock.TimeOfDay(second),
                 Outskirts = _zones.IsOutskirts[zone] ? 1 : 0,
-                BudgetLeft = subsidies.ShareLeft(platform),
-                TimeLeft = Math.Min(1, (clock.Closing - second) / (double)clock.Window.LengthSeconds),
+                BudgetPace = _scenario.Budget is null ? 1 : subsidies.ShareLeft(platform) / timeLeft,
+                UsualWaitMinutes = _today.WaitMs / Clock.MsPerMinute,
+                UsualCommission = _scenario.Drivers.Commission,
             };
         }
 
