@@ -17,7 +17,7 @@ internal sealed class CompetitionBenchmark() : MarketSubject("competition", "dqn
         var auction = new Auction(1);
         auction.Open(1, 0.66, 4);
         auction.Enter(0, 2, 0.5);
-        pricer.Begin(Episode.Evaluation(0));
+        pricer.Begin(Episode.Evaluation(0), isLearning: false);
         return CpuSecondsEach(() => pricer.Act(auction));
     }
 }

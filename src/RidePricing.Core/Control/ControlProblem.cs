@@ -45,6 +45,9 @@ internal sealed record ControlProblem
     /// <summary>Whether some units belong to others than the policy's owner.</summary>
     public bool HasRivals { get; init; }
 
+    /// <summary>As <see cref="Algorithm.ShapeOf"/>, for the others who learn in a scenario with these rivals.</summary>
+    public Func<object, RivalPolicy?, string?> ShapeOfOthers { get; init; } = (_, _) => null;
+
     /// <summary>Sets the market up for one scenario and seed. With no rivals given, the controller plays all units.</summary>
     public required Func<object, RivalPolicy?, RunContext, Arena> Open { get; init; }
 }

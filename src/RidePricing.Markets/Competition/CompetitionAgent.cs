@@ -1,4 +1,3 @@
-using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
 
@@ -43,11 +42,15 @@ internal sealed class CompetitionAgent : Agent
     /// <summary>Null when one player takes every seat: the rivals are only named, and would do just as the first provider.</summary>
     private static RivalPolicy? RivalsOf(PricingAlgorithm algorithm, PolicySettings settings)
     {
-        var named = settings.Rivals ?? algorithm;
-        var rivals = new RivalPolicy(CompetitionMarket.Definition.Algorithms.First(known => known.Name == Wording.Kebab(named)), null);
-        var price = (settings as FixedSettings)?.Price;
-        return named == PricingAlgorithm.Fixed && settings.RivalPrice is { } rivalPrice && rivalPrice != price
-            ? rivals with { Settings = new FixedSettings { Price = rivalPrice } }
-            : named == algorithm ? null : rivals;
+        var rivals = settings.Rivals ?? CompetitionMarket.Named(algorithm);
+        if (rivals.Settings is not null)
+        {
+            return rivals;
+        }
+
+        var (kind, ownPrice) = (CompetitionMarket.KindOf(rivals), (settings as FixedSettings)?.Price);
+        return kind == PricingAlgorithm.Fixed && settings.RivalPrice is { } price && price != ownPrice
+            ? rivals with { Settings = new FixedSettings { Price = price } }
+            : kind == algorithm ? null : rivals;
     }
 }

@@ -54,6 +54,7 @@ internal static class CompetitionControl
                 """),
         ],
         HasRivals = true,
+        ShapeOfOthers = (scenario, rivals) => CompetitionMarket.ShapeOf((CompetitionScenario)scenario, null, rivals),
         Open = (scenario, rivals, run) => new CompetitionArena((CompetitionScenario)scenario, rivals, run),
     };
 }

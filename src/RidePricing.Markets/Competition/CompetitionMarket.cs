@@ -1,5 +1,6 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Core.Control;
 
 namespace RidePricing.Markets.Competition;
 
@@ -30,20 +31,18 @@ internal static class CompetitionMarket
         CheckTrips = (_, trips) => RequestSource.Check(trips),
     };
 
-    private static Algorithm Define<TSettings>(PricingAlgorithm algorithm, string summary)
-        where TSettings : PolicySettings =>
-        new Algorithm<CompetitionScenario, TSettings>(Wording.Kebab(algorithm), summary, (scenario, settings, run) => new CompetitionAgent(algorithm, scenario, settings, run))
-        {
-            Rules = (_, settings) => settings is { Rivals: PricingAlgorithm.Fixed, RivalPrice: null } and not FixedSettings
-                ? [new Problem("rivals", "is fixed, which needs a rivalPrice.")]
-                : [],
-            Shape = (scenario, settings) => ShapeOf(scenario, algorithm, settings.Rivals ?? algorithm),
-        };
+    /// <summary>Rivals that are only named.</summary>
+    public static RivalPolicy Named(PricingAlgorithm algorithm) => new(Definition.Algorithms.First(known => known.Name == Wording.Kebab(algorithm)), null);
 
-    private static string? ShapeOf(CompetitionScenario scenario, PricingAlgorithm algorithm, PricingAlgorithm rivals)
+    /// <summary>Null for rivals that are none of the market's own algorithms.</summary>
+    public static PricingAlgorithm? KindOf(RivalPolicy rivals) =>
+        Enum.GetValues<PricingAlgorithm>().Cast<PricingAlgorithm?>().FirstOrDefault(kind => Wording.Kebab(kind!.Value) == rivals.Algorithm.Name);
+
+    /// <summary>The sizes that the market's own learners fix. A controller, given as null, is tied to none of them.</summary>
+    public static string? ShapeOf(CompetitionScenario scenario, PricingAlgorithm? algorithm, RivalPolicy? rivals)
     {
-        static bool Learns(PricingAlgorithm played) => played is PricingAlgorithm.Dqn or PricingAlgorithm.QLearning;
-        var learners = (Learns(algorithm) ? 1 : 0) + (Learns(rivals) ? scenario.Fleets.Count - 1 : 0);
+        static bool Learns(PricingAlgorithm? played) => played is PricingAlgorithm.Dqn or PricingAlgorithm.QLearning;
+        var learners = (Learns(algorithm) ? 1 : 0) + (Learns(rivals is null ? algorithm : KindOf(rivals)) ? scenario.Fleets.Count - 1 : 0);
         var (prices, providers) = (scenario.Prices, Wording.Count(learners, "learning provider"));
         return (learners, scenario.Passenger) switch
         {
@@ -53,4 +52,20 @@ internal static class CompetitionMarket
             _ => $"{providers}, {prices.Count} prices from {prices.Min} in steps of {prices.Step} and a learning passenger",
         };
     }
+
+    private static Algorithm Define<TSettings>(PricingAlgorithm algorithm, string summary)
+        where TSettings : PolicySettings =>
+        new Algorithm<CompetitionScenario, TSettings>(Wording.Kebab(algorithm), summary, (scenario, settings, run) => new CompetitionAgent(algorithm, scenario, settings, run))
+        {
+            Rules = (_, settings) => CheckRivals(settings),
+            Shape = (scenario, settings) => ShapeOf(scenario, algorithm, settings.Rivals),
+        };
+
+    private static IEnumerable<Problem> CheckRivals(PolicySettings settings) => settings switch
+    {
+        { Rivals.Settings: not null, RivalPrice: not null } => [new("rivalPrice", "is given, but the rivals are a whole policy. Write their price there.")],
+        { Rivals: { Settings: null } named, RivalPrice: null } and not FixedSettings when KindOf(named) == PricingAlgorithm.Fixed =>
+            [new("rivals", "is fixed, which needs a rivalPrice.")],
+        _ => [],
+    };
 }

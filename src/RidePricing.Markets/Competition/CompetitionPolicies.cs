@@ -1,3 +1,4 @@
+using RidePricing.Core.Control;
 using RidePricing.Core.Settings;
 using RidePricing.Learning;
 
@@ -17,10 +18,10 @@ internal enum PricingAlgorithm
 /// <summary>The settings that every algorithm of this market has.</summary>
 internal record PolicySettings
 {
-    [Setting("The algorithm of every provider but the first; when left out, the same as the first's")]
-    public PricingAlgorithm? Rivals { get; init; }
+    [Setting("The policy of every provider but the first: an algorithm's name, or a whole policy. Left out, they copy this one")]
+    public RivalPolicy? Rivals { get; init; }
 
-    [Setting("The price of fixed rivals; when left out, the policy's own price", 0.01, 10_000, Unit = "per km", Advanced = true)]
+    [Setting("The price of rivals that are only named fixed; when left out, the policy's own price", 0.01, 10_000, Unit = "per km", Advanced = true)]
     public double? RivalPrice { get; init; }
 
     [Setting("The length of training. It is skipped when no provider and no passenger learns", 1, 100_000, Unit = "episodes")]

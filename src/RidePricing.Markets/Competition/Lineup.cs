@@ -1,4 +1,3 @@
-using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
 using RidePricing.Markets.Controllers;
@@ -32,8 +31,6 @@ internal sealed class Lineup : IDisposable
     /// <summary>What the rivals and the passenger need.</summary>
     public int TrainingEpisodes { get; }
 
-    public static PricingAlgorithm KindOf(Algorithm algorithm) => Enum.GetValues<PricingAlgorithm>().First(kind => Wording.Kebab(kind) == algorithm.Name);
-
     /// <summary>Settings of another algorithm give their length of training and no more.</summary>
     public Player Seat(PricingAlgorithm algorithm, PolicySettings settings, Seats seats) => algorithm switch
     {
@@ -62,7 +59,7 @@ internal sealed class Lineup : IDisposable
         var seats = new Seats(1, _scenario.Fleets.Count - 1);
         return rivals.Algorithm is ControllerAlgorithm algorithm
             ? Seat(algorithm.CreateController(rivals.Settings, SeatFor(seats) with { Name = "rivals" }), seats)
-            : Seat(KindOf(rivals.Algorithm), (PolicySettings?)rivals.Settings ?? new() { Episodes = episodes }, seats);
+            : Seat(CompetitionMarket.KindOf(rivals)!.Value, (PolicySettings?)rivals.Settings ?? new() { Episodes = episodes }, seats);
     }
 
     private Seat SeatFor(Seats seats) => new(CompetitionControl.Problem, seats.Count, ControlledPricer.RangesOf(_scenario), _run);

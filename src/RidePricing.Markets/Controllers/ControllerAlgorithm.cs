@@ -42,5 +42,10 @@ internal sealed class ControllerAlgorithm<TSettings>(ControlProblem problem, str
         ? Rules((TSettings)settings)
         : [new("rivals", "is given, but this market has no rivals.")];
 
-    public override string? ShapeOf(object scenario, object settings) => Shape((TSettings)settings);
+    public override string? ShapeOf(object scenario, object settings) =>
+        (Shape((TSettings)settings), Problem.ShapeOfOthers(scenario, ((TSettings)settings).Rivals)) switch
+        {
+            ({ } own, { } others) => $"{own}, beside {others}",
+            var (own, others) => own ?? others,
+        };
 }

@@ -24,7 +24,7 @@ public sealed class CompetitionLearnerTests
     public void Holding_its_own_price_keeps_a_learner_from_flattering_its_state()
     {
         var scenario = new CompetitionScenario { Scheme = PricingScheme.Ips, Fleets = [75, 75, 75] };
-        double Regret(bool hold) => Trial.Run(PricingAlgorithm.QLearning, scenario, new QLearningSettings { Rivals = PricingAlgorithm.Random, HoldOwnPrice = hold }, 20)["regret"];
+        double Regret(bool hold) => Trial.Run(PricingAlgorithm.QLearning, scenario, new QLearningSettings { Rivals = CompetitionMarket.Named(PricingAlgorithm.Random), HoldOwnPrice = hold }, 20)["regret"];
         Assert.InRange(Regret(hold: true), 0, Regret(hold: false) / 2);
     }
 
@@ -44,7 +44,7 @@ public sealed class CompetitionLearnerTests
     {
         const int Episodes = 12;
         static CompetitionAgent Fresh() => new(
-            PricingAlgorithm.QLearning, new() { Passenger = PassengerModel.Dqn, Requests = 149 }, new QLearningSettings { Rivals = PricingAlgorithm.Dqn, Episodes = Episodes }, new RunContext(3));
+            PricingAlgorithm.QLearning, new() { Passenger = PassengerModel.Dqn, Requests = 149 }, new QLearningSettings { Rivals = CompetitionMarket.Named(PricingAlgorithm.Dqn), Episodes = Episodes }, new RunContext(3));
         using CompetitionAgent whole = Fresh(), resumed = Fresh();
         Trial.Train(whole, 0, stopAt);
         Persist(resumed, Checkpoint.FromBytes(Persist(whole, new()).ToBytes()));
@@ -78,7 +78,7 @@ public sealed class CompetitionLearnerTests
         Assert.NotEqual(Shape("dqn", scenario, dqn), Shape("dqn", scenario with { Fleets = [80, 80] }, dqn));
         Assert.NotEqual(Shape("dqn", scenario, dqn), Shape("dqn", scenario with { Prices = new() { Min = 0.7, Max = 3.1 } }, dqn));
         Assert.Null(Shape("nash", scenario, new()));
-        Assert.NotNull(Shape("nash", scenario, new() { Rivals = PricingAlgorithm.QLearning }));
+        Assert.NotNull(Shape("nash", scenario, new() { Rivals = CompetitionMarket.Named(PricingAlgorithm.QLearning) }));
     }
 
     private static Checkpoint Persist(Agent agent, Checkpoint checkpoint)

@@ -34,7 +34,7 @@ public sealed class CompetitionSimulatorTests
     [InlineData("Undercut", 167, 44)]
     public void One_provider_among_random_rivals_matches_a_separate_implementation(string algorithm, double profit, double idleAt140)
     {
-        var trial = Trial.Run(Enum.Parse<PricingAlgorithm>(algorithm), Ips with { Fleets = [75, 75, 75] }, new() { Rivals = PricingAlgorithm.Random }, 1000);
+        var trial = Trial.Run(Enum.Parse<PricingAlgorithm>(algorithm), Ips with { Fleets = [75, 75, 75] }, new() { Rivals = CompetitionMarket.Named(PricingAlgorithm.Random) }, 1000);
         AssertNear(profit, trial["profit"]);
         Assert.Equal(idleAt140, trial.Over("idle0", 140, 140), 1.5);
     }
