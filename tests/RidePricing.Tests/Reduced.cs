@@ -8,9 +8,16 @@ internal static class Reduced
 {
     public static Experiment Of(Experiment experiment, int episodes = 1) => new(
         experiment.Document, experiment.Header with { Seeds = new(1, null), EvaluationEpisodes = 1 }, experiment.Market,
-        [.. experiment.Cells.Select(cell => cell with { Settings = WithEpisodes(cell.Settings, episodes) })], experiment.Claims);
+        [.. experiment.Cells.Select(cell => cell with { Settings = WithEpisodes(experiment, cell.Settings, episodes) })], experiment.Claims);
 
-    private static object WithEpisodes(object settings, int episodes) => SettingsWriter.Write(settings) is var written && written["episodes"] is null
-        ? settings
-        : new SettingsReader([], "").Read(settings.GetType(), written.With("episodes", new ScalarNode($"{episodes}")), "")!;
+    private static object WithEpisodes(Experiment experiment, object settings, int episodes)
+    {
+        var written = SettingsWriter.Write(settings);
+        foreach (var path in ((string[])["episodes", "rivals.episodes"]).Where(path => written.AtPath(path) is not null))
+        {
+            written = written.WithPath(path, new ScalarNode($"{episodes}"));
+        }
+
+        return new SettingsReader([], "", experiment.Market.Algorithms).Read(settings.GetType(), written, "")!;
+    }
 }

@@ -7,6 +7,8 @@ namespace RidePricing.Core.Settings;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class SettingAttribute(string meaning, double min = double.NegativeInfinity, double max = double.PositiveInfinity) : Attribute
 {
+    public const int DefaultMaxItems = 1000;
+
     public string Meaning { get; } = meaning;
 
     /// <summary>The lowest value; for a list or a map, of each item.</summary>
@@ -19,7 +21,7 @@ internal sealed class SettingAttribute(string meaning, double min = double.Negat
     /// <summary>The fewest items of a list, or entries of a required map. Any other map may be empty.</summary>
     public int MinItems { get; init; } = 1;
 
-    public int MaxItems { get; init; } = 1000;
+    public int MaxItems { get; init; } = DefaultMaxItems;
 
     /// <summary>Where the keys of a map, or the items of a list, come from. The form, the reference and the schema offer them.</summary>
     public NameSource Names { get; init; }

@@ -24,6 +24,14 @@ internal sealed partial class SettingsReader
             return Refuse(node, path, "names with their values, such as { name: value }");
         }
 
+        if (map.Entries.FirstOrDefault(entry => !IsName(entry.Key)) is { } misnamed)
+        {
+            // Between curly brackets, YAML cuts a value at its commas and takes the rest for keys.
+            var hint = misnamed.Value is ScalarNode { IsNull: true } ? "Put a value that has commas in quotes." : NameRule;
+            problems.Add(new(path, $"has {Wording.Quote(misnamed.Key)}, which is no name. {hint}", misnamed.Line));
+            return null;
+        }
+
         var given = map.Entries.Where(entry => entry.Value is not ScalarNode { IsNull: true }).ToList();
         var fewest = rules.Required ? rules.MinItems : 0;
         if (given.Count < fewest || given.Count > rules.MaxItems)
@@ -35,11 +43,7 @@ internal sealed partial class SettingsReader
         var entries = (IDictionary)Activator.CreateInstance(typeof(SortedList<,>).MakeGenericType(typeof(string), valueType), StringComparer.Ordinal)!;
         foreach (var entry in given)
         {
-            if (!IsName(entry.Key))
-            {
-                problems.Add(new(path, $"has {Wording.Quote(entry.Key)}, which is no name. {NameRule}", entry.Line));
-            }
-            else if (ReadValue(valueType, null, entry.Value, Join(path, entry.Key), rules) is { } value)
+            if (ReadValue(valueType, null, entry.Value, Join(path, entry.Key), rules) is { } value)
             {
                 entries[entry.Key] = value;
             }
@@ -64,6 +68,13 @@ internal sealed partial class SettingsReader
             return whole is null
                 ? Refuse(named, path, $"one of {names}, or a whole policy")
                 : Refuse(named, Join(path, AlgorithmKey), $"one of {names}");
+        }
+
+        if (whole is null && chosen.RequiredSetting() is { } needed)
+        {
+            var example = $"{{ {AlgorithmKey}: {chosen.Name}, {needed.Key}: … }}";
+            problems.Add(new(path, $"is {chosen.Name}, which needs its {needed.Key}. Write it as a whole policy: {example}.", node.Line));
+            return null;
         }
 
         if (whole is null)

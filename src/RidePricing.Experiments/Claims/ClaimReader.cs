@@ -6,7 +6,7 @@ using RidePricing.Experiments.Files;
 namespace RidePricing.Experiments.Claims;
 
 /// <summary>Reads the <c>claims</c> of an experiment file.</summary>
-internal sealed class ClaimReader(Market market, List<Problem> problems)
+internal sealed class ClaimReader(Market market, IEnumerable<string> policyPaths, List<Problem> problems)
 {
     private const int MaxClaims = 100;
     private const int MaxOrdered = 20;
@@ -16,14 +16,14 @@ internal sealed class ClaimReader(Market market, List<Problem> problems)
     private readonly string[] _settingPaths =
     [
         .. Axis.PathsIn(market.ScenarioType, Axis.ScenarioPrefix),
-        .. market.Algorithms.SelectMany(algorithm => Axis.PathsIn(algorithm.SettingsType, Axis.PolicyPrefix)).Distinct(),
+        .. market.Algorithms.SelectMany(algorithm => Axis.PathsIn(algorithm.SettingsType, Axis.PolicyPrefix)).Union(policyPaths),
     ];
 
-    public static IReadOnlyList<Claim> ReadAll(Node? node, Market market, List<Problem> problems)
+    public static IReadOnlyList<Claim> ReadAll(Node? node, Market market, IEnumerable<string> policyPaths, List<Problem> problems)
     {
         if (node is ListNode { Items.Count: <= MaxClaims } list && list.Items.All(item => item is MapNode))
         {
-            var reader = new ClaimReader(market, problems);
+            var reader = new ClaimReader(market, policyPaths, problems);
             return [.. list.Items.Select((item, index) => reader.Read((MapNode)item, $"claims[{index}]")).OfType<Claim>()];
         }
 

@@ -12,7 +12,7 @@ internal static class CellMerger
     public static IReadOnlyList<string> DifferingPaths(IReadOnlyList<SourceCell> cells)
     {
         bool Differs(string path) => cells.Select(cell => cell.Text(path)).OfType<string>().Distinct().Skip(1).Any() || cells
-            .GroupBy(cell => (cell.Text(SourceCell.MarketPath), IsOfPolicy(path) ? cell.Text(SourceCell.AlgorithmPath) : null))
+            .GroupBy(cell => (cell.Text(SourceCell.MarketPath), IsOfPolicy(path) ? cell.Text(SourceCell.AlgorithmPath) : null, RivalsAt(path, cell)))
             .Any(peers => peers.DistinctBy(cell => cell.Settings.ContainsKey(path)).Skip(1).Any());
         return [.. cells.SelectMany(cell => cell.Settings.Keys).Distinct().Where(Differs)];
     }
@@ -58,6 +58,9 @@ internal static class CellMerger
 
         return names;
     }
+
+    private static string? RivalsAt(string path, SourceCell cell) =>
+        path.StartsWith(SourceCell.RivalsPath + ".", StringComparison.Ordinal) ? cell.Text(SourceCell.RivalsPath) : null;
 
     private static bool IsOfPolicy(string path) => path.StartsWith(Axis.PolicyPrefix, StringComparison.Ordinal);
 }

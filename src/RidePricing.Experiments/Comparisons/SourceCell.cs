@@ -1,3 +1,4 @@
+using RidePricing.Core.Control;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
@@ -8,7 +9,7 @@ namespace RidePricing.Experiments.Comparisons;
 internal sealed class SourceCell
 {
     public const string MarketPath = "experiment.market", TripsPath = "experiment.trips", EpisodesPath = "experiment.evaluationEpisodes", AlgorithmPath = "policy.algorithm";
-    public const string RoadsPath = "experiment.roads";
+    public const string RoadsPath = "experiment.roads", RivalsPath = "policy.rivals";
 
     public SourceCell(string experimentId, ExperimentResults experiment, int index, Cell cell, Trial trial)
     {
@@ -24,7 +25,7 @@ internal sealed class SourceCell
         Settings[EpisodesPath] = SettingsWriter.WriteValue(experiment.Experiment.Header.EvaluationEpisodes);
         Flatten(Axis.ScenarioPrefix, SettingsWriter.Write(trial.Scenario));
         Settings[AlgorithmPath] = new ScalarNode(cell.Algorithm.Name, IsText: true);
-        Flatten(Axis.PolicyPrefix, SettingsWriter.Write(cell.Settings));
+        FlattenPolicy(Axis.PolicyPrefix, cell.Settings);
         foreach (var (path, value) in SettingsWriter.Write(cell.Scenario).Entries.Select(entry => (entry.Key, entry.Value)))
         {
             // A stressed policy was trained elsewhere, which tells it from one that was trained here.
@@ -66,6 +67,31 @@ internal sealed class SourceCell
             : Text(EpisodesPath) != other.Text(EpisodesPath) ? "another number of evaluation episodes"
             : seeds.Intersect(otherSeeds).Count() < Math.Min(seeds.Count, otherSeeds.Count) ? "other seeds"
             : null;
+    }
+
+    /// <summary>A parameter has one path whether it is a number or a range, and so has the rivals' algorithm whether it is named or written whole.</summary>
+    private void FlattenPolicy(string prefix, object settings)
+    {
+        foreach (var field in SettingField.Of(settings.GetType()))
+        {
+            switch (field.Property.GetValue(settings))
+            {
+                case RivalPolicy { Settings: { } own } rivals:
+                    Settings[prefix + field.Key] = SettingsWriter.WriteValue(rivals.Algorithm.Name);
+                    FlattenPolicy($"{prefix}{field.Key}.", own);
+                    break;
+                case { } map when field.Kind == SettingKind.Map:
+                    foreach (var entry in ((MapNode)SettingsWriter.WriteValue(map)).Entries)
+                    {
+                        Settings[$"{prefix}{field.Key}.{entry.Key}"] = entry.Value;
+                    }
+
+                    break;
+                case { } value:
+                    Flatten(prefix, MapNode.Empty.With(field.Key, SettingsWriter.WriteValue(value)));
+                    break;
+            }
+        }
     }
 
     private void Flatten(string prefix, MapNode group)

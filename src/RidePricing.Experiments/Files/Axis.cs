@@ -1,5 +1,4 @@
 using RidePricing.Core;
-using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
 
 namespace RidePricing.Experiments.Files;
@@ -12,10 +11,7 @@ internal sealed record Axis(IReadOnlyList<string> Paths, IReadOnlyList<IReadOnly
 
     public static string[] PathsOf(string key) => key.Split(',', StringSplitOptions.TrimEntries);
 
-    /// <summary>Whether a path such as <c>policy.episodes</c> names a setting of the algorithm.</summary>
-    public static bool IsSettingOf(string path, Algorithm algorithm) => PathsIn(algorithm.SettingsType, PolicyPrefix).Contains(path);
-
-    /// <summary>Every dotted path into a settings record.</summary>
+    /// <summary>Every dotted path that a settings record fixes. <see cref="PolicyPaths"/> adds those that it leaves open.</summary>
     public static IEnumerable<string> PathsIn(Type record, string prefix) => SettingField.Of(record).SelectMany(field =>
         (field.Kind == SettingKind.Group ? PathsIn(field.Type, $"{prefix}{field.Key}.") : []).Prepend(prefix + field.Key));
 
@@ -55,10 +51,10 @@ internal sealed record Axis(IReadOnlyList<string> Paths, IReadOnlyList<IReadOnly
         (IEnumerable<IReadOnlyList<MapEntry>>)[[]],
         (combinations, axis) => combinations.SelectMany(start => axis.Points.Select(point => (IReadOnlyList<MapEntry>)[.. start, .. point])));
 
-    /// <summary>The axis without the policy settings that an algorithm lacks, and without the points that then repeat.</summary>
-    public Axis For(Algorithm algorithm)
+    /// <summary>The axis without the policy settings that a policy lacks, and without the points that then repeat.</summary>
+    public Axis For(PolicyEntry policy)
     {
-        string[] kept = [.. Paths.Where(path => path.StartsWith(ScenarioPrefix, StringComparison.Ordinal) || IsSettingOf(path, algorithm))];
+        string[] kept = [.. Paths.Where(path => path.StartsWith(ScenarioPrefix, StringComparison.Ordinal) || policy.Paths.Contains(path))];
         var points = Points.Select(point => point.Where(entry => kept.Contains(entry.Key)).ToArray());
         return new(kept, [.. points.DistinctBy(point => new MapNode(point).Display())]);
     }

@@ -1,5 +1,6 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Core.Control;
 using RidePricing.Core.Settings;
 
 namespace RidePricing.Experiments.Files;
@@ -14,7 +15,7 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
         var cells = new List<Cell>();
         foreach (var policy in policies)
         {
-            foreach (var swept in Axis.Combine(sweep.Select(axis => axis.For(policy.Algorithm))))
+            foreach (var swept in Axis.Combine(sweep.Select(axis => axis.For(policy))))
             {
                 // One bad point is enough to report; the rest would mostly repeat it.
                 if (BuildCell(policy, swept, stress) is not { } cell)
@@ -37,10 +38,11 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
     private Cell? BuildCell(PolicyEntry policy, IReadOnlyList<MapEntry> swept, IReadOnlyList<Axis> stress)
     {
         var scenario = ScenarioAt(swept, []);
-        var node = Apply(policy.Settings, swept, Axis.PolicyPrefix);
+        var node = swept.Where(change => change.Key.StartsWith(Axis.PolicyPrefix, StringComparison.Ordinal)).Aggregate(
+            policy.Settings, (changed, change) => PolicyPaths.Set(policy.Algorithm, changed, change.Key[Axis.PolicyPrefix.Length..], change.Value));
         var found = new List<Problem>();
         var settings = new SettingsReader(found, $"\"{policy.Algorithm.Name}\"", market.Algorithms).Read(policy.Algorithm.SettingsType, node, policy.Path);
-        problems.AddRange(found.Select(problem => Blame(problem, "sweep", swept, Axis.PolicyPrefix + problem.Path[policy.Path.Length..].TrimStart('.'))));
+        problems.AddRange(found.Select(BlameSweep));
         if (scenario is null || settings is null || !Fits(scenario))
         {
             return null;
@@ -70,10 +72,19 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
         bool Fits(object candidate)
         {
             var before = problems.Count;
-            problems.AddRange(policy.Algorithm.Check(candidate, settings).Select(problem => SettingsReader.Locate(problem, node, policy.Path)));
+            var faults = policy.Algorithm.Check(candidate, settings).Union(CheckRivals(candidate, settings));
+            problems.AddRange(faults.Select(problem => BlameSweep(SettingsReader.Locate(problem, node, policy.Path))));
             return problems.Count == before;
         }
+
+        Problem BlameSweep(Problem problem) => Blame(problem, "sweep", swept, Axis.PolicyPrefix + problem.Path[policy.Path.Length..].TrimStart('.'));
     }
+
+    /// <summary>A policy that is written in place is checked like any other.</summary>
+    private static IEnumerable<Problem> CheckRivals(object scenario, object settings) => SettingField.Of(settings.GetType()).SelectMany(field =>
+        field.Property.GetValue(settings) is RivalPolicy { Settings: { } own } rivals
+            ? rivals.Algorithm.Check(scenario, own).Select(problem => problem with { Path = $"{field.Key}.{problem.Path}".TrimEnd('.') })
+            : []);
 
     private object? ScenarioAt(IReadOnlyList<MapEntry> swept, IReadOnlyList<MapEntry> stressed)
     {

@@ -42,7 +42,7 @@ internal static class ExperimentReader
         var builder = new CellBuilder(market, document["scenario"], problems);
         var policies = ReadPolicies(document, market, problems);
         var scenarioPaths = Axis.PathsIn(market.ScenarioType, Axis.ScenarioPrefix).ToList();
-        var policyPaths = policies.SelectMany(policy => Axis.PathsIn(policy.Algorithm.SettingsType, Axis.PolicyPrefix)).Distinct();
+        var policyPaths = policies.SelectMany(policy => policy.Paths).Distinct().ToList();
         var sweep = Axis.ReadAll(document["sweep"], "sweep", [.. scenarioPaths, .. policyPaths], problems);
         var stress = Axis.ReadAll(document["stress"], "stress", scenarioPaths, problems);
         foreach (var path in stress.SelectMany(axis => axis.Paths).Intersect(sweep.SelectMany(axis => axis.Paths)))
@@ -50,7 +50,8 @@ internal static class ExperimentReader
             problems.Add(new($"stress.{path}", "is in the sweep too; keep it in one of them.", document["stress"]!.Line));
         }
 
-        var claims = ClaimReader.ReadAll(document["claims"], market, problems);
+        RefuseOverlaps(document, policies, sweep, problems);
+        var claims = ClaimReader.ReadAll(document["claims"], market, policyPaths, problems);
         var seeds = header?.Seeds.Full?.Count ?? header?.Seeds.Plain ?? 1;
         if (!IsWithinLimits(document, policies, sweep, stress, seeds, problems))
         {
@@ -59,6 +60,21 @@ internal static class ExperimentReader
 
         var cells = builder.Build(policies, sweep, stress);
         return problems.Count > 0 ? null : new Experiment(document, header!, market, cells, claims);
+    }
+
+    /// <summary>A map or a rival that is swept whole would overwrite, unnoticed, what is swept within it.</summary>
+    private static void RefuseOverlaps(MapNode document, List<PolicyEntry> policies, IReadOnlyList<Axis> sweep, List<Problem> problems)
+    {
+        var swept = sweep.SelectMany(axis => axis.Paths).ToList();
+        var inRecords = policies.SelectMany(policy => Axis.PathsIn(policy.Algorithm.SettingsType, Axis.PolicyPrefix));
+        foreach (var path in swept.Where(path => path.StartsWith(Axis.PolicyPrefix, StringComparison.Ordinal)).Except(inRecords))
+        {
+            if (swept.Find(other => path.StartsWith(other + ".", StringComparison.Ordinal)) is { } outer)
+            {
+                var line = ((MapNode)document["sweep"]!).Entries.First(entry => Axis.PathsOf(entry.Key).Contains(path)).Line;
+                problems.Add(new($"sweep.{path}", $"lies within {outer}, which the sweep varies too; keep one of them.", line));
+            }
+        }
     }
 
     private static ExperimentHeader? ReadHeader(MapNode document, List<Problem> problems)
@@ -102,7 +118,7 @@ internal static class ExperimentReader
                 problems.Add(new(path + ".name", $"is {Wording.Quote(name)}, as another policy's is. Give each a name of its own.", map.Line));
             }
 
-            policies.Add(new(path, name, algorithm, map.Without("name", "algorithm")));
+            policies.Add(new(path, name, algorithm, map.Without("name", "algorithm"), PolicyPaths.Of(market, algorithm, map)));
         }
 
         return policies;
@@ -124,7 +140,9 @@ internal static class ExperimentReader
 
     private static bool IsWithinLimits(MapNode document, List<PolicyEntry> policies, IReadOnlyList<Axis> sweep, IReadOnlyList<Axis> stress, int seeds, List<Problem> problems)
     {
-        var cells = policies.CountBy(policy => policy.Algorithm).Sum(kind => kind.Value * Axis.CountCombinations(sweep.Select(axis => axis.For(kind.Key))));
+        var swept = sweep.SelectMany(axis => axis.Paths).ToList();
+        var cells = policies.GroupBy(policy => string.Join(',', swept.Where(policy.Paths.Contains)))
+            .Sum(alike => alike.Count() * Axis.CountCombinations(sweep.Select(axis => axis.For(alike.First()))));
         var trials = Math.Max(cells, 1) * Axis.CountCombinations(stress);
         if (cells * seeds > MaxRuns)
         {
@@ -141,4 +159,5 @@ internal static class ExperimentReader
 }
 
 /// <summary>A policy as the file gives it, before the sweep has set anything.</summary>
-internal sealed record PolicyEntry(string Path, string Name, Algorithm Algorithm, MapNode Settings);
+/// <remarks><paramref name="Paths"/> are its settings, as a sweep names them.</remarks>
+internal sealed record PolicyEntry(string Path, string Name, Algorithm Algorithm, MapNode Settings, IReadOnlySet<string> Paths);

@@ -33,12 +33,16 @@ internal static partial class Overrides
         var market = catalog.Find(document.Text("market"));
         var policies = ((document["policies"] as ListNode)?.Items ?? [])
             .Select(item => item as MapNode ?? new MapNode([new("algorithm", item, item.Line)], item.Line)).ToList();
-        bool IsTarget(MapNode policy, int index) => match.Groups["index"].Success
-            ? match.Groups["index"].Value == $"{index}"
-            : market?.Algorithms.Any(algorithm => algorithm.Name == policy.Text("algorithm") && Axis.IsSettingOf(path, algorithm)) == true;
-        return market is not null && !policies.Where(IsTarget).Any()
-            ? throw new InputException("No policy of the experiment has that setting.", source)
-            : document.With("policies", new ListNode([.. policies.Select((policy, index) => IsTarget(policy, index) ? policy.WithPath(setting, value) : policy)]));
+        IReadOnlySet<string> PathsOf(MapNode policy) => market?.AlgorithmIn(policy) is { } algorithm ? PolicyPaths.Of(market, algorithm, policy) : new HashSet<string>();
+        bool IsTarget(MapNode policy, int index) => match.Groups["index"].Success ? match.Groups["index"].Value == $"{index}" : PathsOf(policy).Contains(path);
+        if (market is not null && !policies.Where(IsTarget).Any())
+        {
+            var hint = match.Groups["index"].Success ? "" : " " + Wording.Suggest(path, policies.SelectMany(PathsOf).Distinct());
+            throw new InputException($"No policy of the experiment has that setting.{hint}", source);
+        }
+
+        return document.With("policies", new ListNode(
+            [.. policies.Select((policy, index) => IsTarget(policy, index) ? PolicyPaths.Set(market?.AlgorithmIn(policy), policy, setting, value) : policy)]));
     }
 
     private static MapNode Pin(MapNode document, string section, string path, string source)

@@ -89,5 +89,15 @@ public sealed class CellResults
         : SettingsWriter.Write(_cell.Settings).AtPath(path[Axis.PolicyPrefix.Length..]);
 
     internal static string LabelOf(string policy, IEnumerable<MapEntry> varied) =>
-        string.Join(", ", varied.Select(entry => $"{entry.Key.Split('.', 2)[1]} {Core.Wording.Shorten(entry.Value.Display())}").Prepend(policy));
+        string.Join(", ", varied.Select(entry => $"{entry.Key.Split('.', 2)[1]} {ShortValue(entry)}").Prepend(policy));
+
+    /// <summary>Long formulas often begin alike, so one that is cut ends in a few digits of its hash.</summary>
+    private static string ShortValue(MapEntry entry)
+    {
+        var whole = entry.Value.Display();
+        var shown = Core.Wording.Shorten(whole);
+        return entry.Key.StartsWith(Axis.PolicyPrefix, StringComparison.Ordinal) && shown.EndsWith('…')
+            ? $"{shown} ({RunSpec.HashOf(System.Text.Encoding.UTF8.GetBytes(whole))[..4]})"
+            : shown;
+    }
 }

@@ -48,6 +48,22 @@ internal static class DraftEdits
         IEnumerable<string> KeysOf(MapNode of) => draft.AlgorithmOf(of) is { } algorithm ? SettingField.Of(algorithm.SettingsType).Select(field => field.Key) : [];
     }
 
+    /// <summary>Changes the rivals' algorithm. They stay a name where that is enough, and keep the settings that the new algorithm has too.</summary>
+    public static void ChooseRivals(this ExperimentDraft draft, string path, string name)
+    {
+        var old = draft.Document.Get(path) as MapNode;
+        Node? rivals = draft.Market?.AlgorithmIn(new ScalarNode(name)) switch
+        {
+            null => null,
+            var chosen when old is null && chosen.RequiredSetting() is null => new ScalarNode(chosen.Name),
+            var chosen => new MapNode(
+                [.. PolicyOf(chosen).Entries, .. old?.Entries.IntersectBy(SettingField.Of(chosen.SettingsType).Select(field => field.Key), entry => entry.Key) ?? []]),
+        };
+        draft.Edit(document => document.Set(path, rivals));
+    }
+
+    public static MapNode PolicyOf(Algorithm algorithm) => MapNode.Empty.With(SettingsReader.AlgorithmKey, new ScalarNode(algorithm.Name));
+
     public static string ScenarioYaml(this ExperimentDraft draft) =>
         YamlText.Write(MapNode.Empty.With("trips", draft.Document["trips"]).With("scenario", draft.Document["scenario"] ?? MapNode.Empty));
 

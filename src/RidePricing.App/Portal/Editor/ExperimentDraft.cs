@@ -137,7 +137,7 @@ internal sealed class ExperimentDraft
 
     /// <summary>The first problem with a field, as a sentence. A group answers only for what none of its fields does.</summary>
     public string? ErrorOf(FormField field) => Problems
-        .Where(problem => field.Kind == SettingKind.Group ? problem.Path == field.Path : DocumentPath.IsWithin(problem.Path, field.Path))
+        .Where(problem => field.HasParts ? problem.Path == field.Path : DocumentPath.IsWithin(problem.Path, field.Path))
         .Select(problem => $"{(problem.Path == field.Path ? "This" : field.Label + problem.Path[field.Path.Length..])} {problem.Message}")
         .FirstOrDefault();
 

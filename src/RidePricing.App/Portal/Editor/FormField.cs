@@ -1,4 +1,5 @@
 using RidePricing.Core;
+using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
 
 namespace RidePricing.App.Portal.Editor;
@@ -20,14 +21,33 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
 
     public bool IsAdvanced { get; init; }
 
+    /// <summary>The setting behind it; null for a field that the form makes up.</summary>
+    public SettingField? Setting { get; init; }
+
+    /// <summary>It is shown as several fields, which answer for their own problems.</summary>
+    public bool HasParts => Kind is SettingKind.Group or SettingKind.Map or SettingKind.Policy;
+
     public string Id => "field-" + string.Concat(Path.Select(c => char.IsAsciiLetterOrDigit(c) ? c : '-'));
 
-    public bool IsWide => Kind is SettingKind.Group || FlowText.Write(Default).Length > 26;
+    public bool IsWide
+    {
+        get => field || Kind is SettingKind.Group || FlowText.Write(Default).Length > 26;
+        init;
+    }
 
     public IEnumerable<FormField> Leaves => Kind == SettingKind.Group ? Children.SelectMany(child => child.Leaves) : [this];
 
     /// <summary>The fields of a settings record that stands at a path of the experiment.</summary>
     public static IReadOnlyList<FormField> Of(Type record, string path) => OfGroup(SettingField.Defaults(record), path, null, isAbsent: false);
+
+    /// <summary>As <see cref="Of(Type, string)"/>, with only what a market offers, and with the names that it gives a list to choose from.</summary>
+    public static IReadOnlyList<FormField> Of(Market market, Type record, string path, bool isRival = false) =>
+    [
+        .. from shown in Of(record, path)
+           where market.FieldsOf(record, isRival).Contains(shown.Setting)
+           let names = market.NamesFrom(shown.Setting!.Rules.Names).Select(known => known.Name).ToList()
+           select shown.Kind == SettingKind.List && names.Count > 0 ? shown with { Help = $"{shown.Help} Choose from: {string.Join(", ", names)}." } : shown,
+    ];
 
     /// <summary>The node that typed text stands for; null when the text is blank or says the default.</summary>
     public Node? Read(string text)
@@ -36,7 +56,7 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
         var node = trimmed.Length == 0 ? null : Kind switch
         {
             SettingKind.List => FlowText.ReadList(trimmed),
-            SettingKind.Either => FlowText.Read(trimmed),
+            SettingKind.Either or SettingKind.Map or SettingKind.Policy => FlowText.Read(trimmed),
             SettingKind.Whole or SettingKind.Number or SettingKind.Switch when new ScalarNode(trimmed) is { Number: not null } or { Switch: not null } => new ScalarNode(trimmed),
             _ => new ScalarNode(trimmed, IsText: true),
         };
@@ -50,7 +70,7 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
     private static FormField OfSetting(SettingField setting, object? value, string parent, SettingAttribute rules, bool isAbsent)
     {
         var path = parent.Length == 0 ? setting.Key : $"{parent}.{setting.Key}";
-        var field = new FormField(path, LabelFor(setting.Key, rules.Unit), setting.Kind, HelpFor(setting, rules)) { IsAdvanced = setting.Rules.Advanced };
+        var field = new FormField(path, LabelFor(setting.Key, rules.Unit), setting.Kind, HelpFor(setting, rules)) { IsAdvanced = setting.Rules.Advanced, Setting = setting };
         if (setting.Kind == SettingKind.Group)
         {
             return field with { Children = OfGroup(value ?? SettingField.Defaults(setting.Type), path, rules, isAbsent || value is null) };

@@ -1,3 +1,4 @@
+using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
 
 namespace RidePricing.App.Portal.Editor;
@@ -22,9 +23,8 @@ internal sealed class Variations(ExperimentDraft draft, string section)
 
     // A stress test trains nothing anew, so only the scenario can vary in it.
     private IEnumerable<FormField> Settings => draft.Market is not { } market ? [] : FormField.Of(market.ScenarioType, "scenario")
-        .Concat(draft.Document.Policies().Select(draft.AlgorithmOf).Distinct()
-            .SelectMany(algorithm => algorithm is null || section != "sweep" ? [] : FormField.Of(algorithm.SettingsType, "policy")))
-        .SelectMany(setting => setting.Leaves);
+        .SelectMany(setting => setting.Leaves)
+        .Concat(section == "sweep" ? draft.Document.Policies().SelectMany(policy => InPolicy(market, policy, "policy", isRival: false)) : []);
 
     /// <summary>Starts a row with every choice of the setting, or else with its present value.</summary>
     public void Add(string path)
@@ -43,4 +43,22 @@ internal sealed class Variations(ExperimentDraft draft, string section)
     public void Type(FormField row, string text) => draft.Type(row, text, whenBlank: new ListNode([]));
 
     public void Remove(FormField row) => draft.Edit(document => document.Set(row.Path, null));
+
+    /// <summary>A map varies entry by entry. Rivals vary by name, and in each of their own settings.</summary>
+    private static IEnumerable<FormField> InPolicy(Market market, Node? policy, string path, bool isRival)
+    {
+        if (market.AlgorithmIn(policy) is not { } algorithm)
+        {
+            return [];
+        }
+
+        Node? Written(FormField setting) => (policy as MapNode)?[setting.Setting!.Key];
+        return FormField.Of(market, algorithm.SettingsType, path, isRival).SelectMany(setting => setting.Kind switch
+        {
+            SettingKind.Map => ((Written(setting) as MapNode)?.Entries ?? []).Select(entry => setting with { Path = $"{setting.Path}.{entry.Key}", Default = null }),
+            SettingKind.Policy => InPolicy(market, Written(setting), setting.Path, isRival: true)
+                .Prepend(setting with { Choices = [.. market.Algorithms.Where(known => known.RequiredSetting() is null).Select(known => known.Name)] }),
+            _ => setting.Leaves,
+        });
+    }
 }

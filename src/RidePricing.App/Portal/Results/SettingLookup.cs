@@ -23,6 +23,10 @@ internal static class SettingLookup
             }
 
             (record, meaning, unit) = (field.Type, field.Rules.Meaning, field.Rules.Unit.Length > 0 ? field.Rules.Unit : unit);
+            if (field.Kind == SettingKind.Policy && results.Market.AlgorithmIn(cell.Resolved(Axis.PolicyPrefix + key)) is { } rivals)
+            {
+                record = rivals.SettingsType;
+            }
         }
 
         return (meaning, unit);
