@@ -48,6 +48,9 @@ internal sealed record DriverAssumptions
     [Setting("How loosely drivers follow the best zone: the scale of their logit, as a share of the mean fare", 0.001, 1)]
     public double Noise { get; init; } = 0.04;
 
+    [Setting("The mean length of a shift. Those who leave are where prospects are worst, and those who start go where they are good", 1, 1000, Unit = "hours")]
+    public double ShiftHours { get; init; } = 8;
+
     [Setting("Whether idle drivers head for better zones, or stay where they are", Advanced = true)]
     public bool Moves { get; init; } = true;
 }

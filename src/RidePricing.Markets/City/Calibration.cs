@@ -9,7 +9,7 @@ namespace RidePricing.Markets.City;
 internal sealed class Calibration(ObservedCity city, CityScenario scenario)
 {
     /// <summary>The first rounds forget quickly, and only bring drivers to where the trips are. The next are averaged, and the last only set each hour's level.</summary>
-    private const int QuickRounds = 7, ZoneRounds = 12, Rounds = 16;
+    private const int FirstScaledRound = 3, QuickRounds = 7, ZoneRounds = 12, Rounds = 16;
     private const double QuickWeight = 0.6;
 
     /// <summary>A zone's own rate of rides counts beside the wider one as its requests do beside these.</summary>
@@ -41,14 +41,9 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
                 _seen[slot, zone] = (_seen[slot, zone] * (1 - weight)) + (seen[slot, zone] * weight);
             }
 
-            if (scenario.Demand == DemandSource.Sampled && round >= QuickRounds)
+            if (scenario.Demand == DemandSource.Sampled && round >= FirstScaledRound)
             {
                 today = today with { RequestsPerTrip = round < ZoneRounds ? ScalesByZone() : Level(today.RequestsPerTrip, seen) };
-            }
-
-            if (round < ZoneRounds)
-            {
-                Pull(today.Outlook.Pulls, seen, weight);
             }
 
             today = Learn(today, episodes, weight);
@@ -96,27 +91,6 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
             BusyShare = Blend(today.BusyShare, episodes.Average(books => books.BusyShare), weight),
             HourlyPay = pay,
         };
-    }
-
-    /// <summary>
-    /// The data shows that drivers did come for these trips, as to an airport, though the fares may not pay for the way. So a zone that
-    /// has hardly an idle vehicle gets a pull on them. It moves by factors, since the next block needs cents and an airport several fares.
-    /// </summary>
-    private void Pull(double[,] pulls, Seen[,] seen, double weight)
-    {
-        const double Tolerated = 0.75, BeyondCity = 0.1, LargestError = 0.25, Gain = 4, MostFares = 3;
-        var least = scenario.Drivers.Noise * city.MeanFare;
-        double Shortage(Seen of) => ShortageOf(of with { Requests = of.Trips / _conversion });
-        for (var slot = 0; slot < city.Clock.Slots; slot++)
-        {
-            // While the whole city is short of vehicles, a pull would only take them from one zone to another.
-            var target = Math.Max(Tolerated, Shortage(Enumerable.Range(0, city.Zones.Count).Aggregate(default(Seen), (sum, zone) => sum + seen[slot, zone])) + BeyondCity);
-            for (var zone = 0; zone < city.Zones.Count; zone++)
-            {
-                var factor = Math.Exp(Gain * weight * Math.Clamp(Shortage(seen[slot, zone]) - target, -LargestError, LargestError));
-                pulls[slot, zone] = Math.Clamp(((pulls[slot, zone] + least) * factor) - least, 0, MostFares * city.MeanFare);
-            }
-        }
     }
 
     /// <summary>One over each zone's rate of rides.</summary>

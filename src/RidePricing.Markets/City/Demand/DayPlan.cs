@@ -15,8 +15,8 @@ internal sealed class DayPlan
     /// <summary>A day whose window holds less than this share of the busiest one's trips is a stray date, or was cut short.</summary>
     private const double FullShare = 0.1;
 
-    /// <summary>With fewer trips than this in a usual day's window, single days say little, and are laid over each other.</summary>
-    private const int TripsOfOwnDay = 50;
+    /// <summary>With fewer trips than this in the busiest day's window, single days say little, and are laid over each other.</summary>
+    private const int TripsOfOwnDay = 20;
 
     private DayPlan(TripSet trips, TimeWindow? window, DemandSource demand)
     {
@@ -46,7 +46,7 @@ internal sealed class DayPlan
 
     public bool IsInSample { get; }
 
-    /// <summary>Each side is one mean day, made of all its days.</summary>
+    /// <summary>Each side is one day, made of all its days, and doubled as half a day is.</summary>
     public bool AreDaysOverlaid { get; }
 
     public PlannedDay[] Training { get; }
@@ -84,7 +84,7 @@ internal sealed class DayPlan
 
     private PlannedDay[] Playable(PlannedDay[] days, int busiest)
     {
-        PlannedDay[] played = AreDaysOverlaid ? [new(false, [.. days.SelectMany(day => day.Trips)], days.Sum(day => day.InWindow), 1.0 / days.Length)] : days;
+        PlannedDay[] played = AreDaysOverlaid ? [new(false, [.. days.SelectMany(day => day.Trips)], days.Sum(day => day.InWindow), 2)] : days;
         return [.. played.Where(day => day.InWindow > 0 && (IsInSample || day.InWindow >= FullShare * busiest))];
     }
 }

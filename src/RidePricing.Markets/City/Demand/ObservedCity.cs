@@ -21,7 +21,6 @@ internal sealed record ObservedDay(bool IsWeekend, Journey[] Trips, double Weigh
 internal sealed class ObservedCity
 {
     private readonly Dictionary<bool, double[]> _occupied;
-    private readonly int[][] _pickupsByHour;
 
     private ObservedCity(TripSet trips, DayPlan plan, CityModel model, RideDurations durations)
     {
@@ -34,8 +33,6 @@ internal sealed class ObservedCity
         FarePerMs = fares / Math.Max(1, counted.Sum(trip => (double)trip.Seconds)) / Clock.MsPerSecond;
         int[] pickups = [.. counted.Select(trip => trip.From)];
         Zones = new(model.Graph, pickups, SpeedsAt((Clock.Opening + Clock.Closing) / 2, Training[0].IsWeekend));
-        var byHour = counted.ToLookup(trip => Clock.HourAt(trip.Second), trip => trip.From);
-        _pickupsByHour = [.. Enumerable.Range(0, Clock.HoursPerDay).Select(hour => byHour.Contains(hour) ? [.. byHour[hour]] : pickups)];
         _occupied = plan.Training.GroupBy(day => day.IsWeekend).ToDictionary(days => days.Key, days => Occupied(trips, [.. days]));
     }
 
@@ -75,9 +72,6 @@ internal sealed class ObservedCity
         var slope = rise * nextRise > 0 ? Math.MinMagnitude((rise + nextRise) / 2, 2 * Math.MinMagnitude(rise, nextRise)) : 0;
         return means[hour] + (slope * (Clock.TimeOfDay(second) - hour - 0.5));
     }
-
-    /// <summary>The node of each pickup in an hour of the day, or in the whole window when that hour has none.</summary>
-    public int[] PickupsAt(int hour) => _pickupsByHour[hour];
 
     private static double[] Occupied(TripSet trips, PlannedDay[] days)
     {

@@ -6,7 +6,9 @@ namespace RidePricing.Markets.City.Supply;
 /// <summary>What lasts from one episode to the next: how many drive for each platform, and what they expect of the zones.</summary>
 internal sealed class Drivers
 {
-    private const double LearningWeight = 0.3, LeastPayRatio = 0.01, MostTurnout = 10;
+    /// <summary>Drivers who learn faster all rush to the same zones, and back in the next round.</summary>
+    private const double LearningWeight = 0.1;
+    private const double LeastPayRatio = 0.01, MostTurnout = 10;
 
     private readonly CityScenario _scenario;
     private readonly double[] _shares;

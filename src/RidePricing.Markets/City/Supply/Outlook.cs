@@ -21,9 +21,6 @@ internal sealed class Outlook(int slots, Zones zones)
     private readonly Experience[] _known = new Experience[slots * zones.Count];
     private readonly Prospect[] _prospects = new Prospect[slots * zones.Count];
 
-    /// <summary>By hour slot and zone, what a ride from there is worth beyond its pay. Calibration sets it where the pay alone brings too few drivers.</summary>
-    public double[,] Pulls { get; private init; } = new double[slots, zones.Count];
-
     /// <summary>What the next ride will bring, less the pay lost in waiting and moving until then.</summary>
     public double ValueOf(int slot, int zone) => _prospects[(slot * zones.Count) + zone].Value;
 
@@ -32,7 +29,7 @@ internal sealed class Outlook(int slots, Zones zones)
 
     public Outlook Copy()
     {
-        var copy = new Outlook(slots, zones) { Pulls = Pulls };
+        var copy = new Outlook(slots, zones);
         _known.CopyTo(copy._known, 0);
         _prospects.CopyTo(copy._prospects, 0);
         return copy;
@@ -85,8 +82,7 @@ internal sealed class Outlook(int slots, Zones zones)
             var usualRides = hires * zones.Pickups[zone].Length / pickups * Clock.StepMs / Clock.MsPerHour;
             var hiresPerMs = (known[zone].Hires + Math.Clamp(usualRides, 0.001, 1)) / (known[zone].IdleMs + Clock.StepMs);
             var gainPerRide = (known[zone].Gain + (PriorHires * gain / Math.Max(hires, 1))) / (known[zone].Hires + PriorHires);
-            var pull = Math.Max(Pulls[slot, zone], (Pulls[slot, zone] + Pulls[Math.Min(slot + 1, slots - 1), zone]) / 2);
-            staying[zone] = gainPerRide + pull - (rates.PayPerMs / hiresPerMs);
+            staying[zone] = gainPerRide - (rates.PayPerMs / hiresPerMs);
             prospects[zone] = new(staying[zone], 1 - Math.Exp(-hiresPerMs * Clock.StepMs));
         }
 

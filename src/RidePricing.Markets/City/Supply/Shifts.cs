@@ -5,9 +5,12 @@ using RidePricing.Markets.City.Vehicles;
 
 namespace RidePricing.Markets.City.Supply;
 
-/// <summary>Makes an episode's fleet, and keeps each hour's number of vehicles on the road. They start where riders are, and leave only when idle.</summary>
+/// <summary>Makes an episode's fleet, and keeps each hour's number of vehicles on the road. Drivers leave only when idle.</summary>
 internal sealed class Shifts
 {
+    /// <summary>The scale of the logit by which drivers choose where to start, in mean fares. They know less than once they are out.</summary>
+    private const double StartNoise = 0.25;
+
     private readonly ObservedCity _city;
     private readonly CityScenario _scenario;
     private readonly bool _isWeekend;
@@ -35,6 +38,7 @@ internal sealed class Shifts
         foreach (var (crew, _) in places.OrderBy(place => place.Turn))
         {
             crew.Vehicles.Add(vehicles.Count);
+            crew.OffShift.Enqueue(vehicles.Count);
             vehicles.Add(new() { Platform = (byte)crew.Platform, IsRobotaxi = crew.IsRobotaxi });
         }
 
@@ -47,42 +51,70 @@ internal sealed class Shifts
     public static double TodaysFleet(ObservedCity city, CityScenario scenario, int second, bool isWeekend) =>
         Math.Max(1, scenario.DemandScale * city.OccupiedAt(second + (Clock.StepSeconds / 2), isWeekend) / scenario.Drivers.Utilisation);
 
-    /// <summary>Starts and ends shifts at the beginning of a step, and enters the step's hours.</summary>
+    /// <summary>Ends and starts shifts at the beginning of a step, and enters the step's hours.</summary>
     public void Change(int second, PooledPlans? plans, CityBooks books)
     {
-        var (hour, dice) = (_city.Clock.HourAt(second), _dice.For(second));
+        var (slot, dice) = (_city.Clock.SlotAt(second), _dice.For(second));
         for (var index = 0; index < _crews.Length; index++)
         {
             var (crew, wanted) = (_crews[index], Wanted(index, second));
-            foreach (var vehicle in crew.OnShift < wanted ? Those(crew, Duty.Off).Take(wanted - crew.OnShift) : [])
-            {
-                Fleet.StartShift(vehicle, StartOf(vehicle, hour, dice));
-                crew.OnShift++;
-            }
-
-            foreach (var vehicle in crew.OnShift > wanted ? Leavers(crew, second, dice).Take(crew.OnShift - wanted) : [])
+            var turnover = crew.IsRobotaxi || _scenario.Vehicles is not null ? 0 : Clock.StepSeconds / (Clock.SecondsPerHour * _scenario.Drivers.ShiftHours);
+            var leaving = Math.Max(crew.OnShift - wanted, (int)((turnover * crew.OnShift) + dice.Uniform(~index)));
+            foreach (var vehicle in leaving > 0 ? Leavers(crew, slot, leaving) : [])
             {
                 plans?.Close(vehicle);
                 Fleet.EndShift(vehicle);
-                crew.OnShift--;
+                crew.OffShift.Enqueue(vehicle);
+            }
+
+            var odds = crew.OnShift < wanted ? StartOdds(crew, slot) : [];
+            while (crew.OnShift < wanted)
+            {
+                var vehicle = crew.OffShift.Dequeue();
+                Fleet.StartShift(vehicle, StartOf(vehicle, odds, dice.For(crew.OnShift).For(index)));
             }
 
             books.EnterShifts(second, crew.Platform, crew.IsRobotaxi, crew.OnShift);
         }
     }
 
-    private IEnumerable<int> Those(Crew crew, Duty duty) => crew.Vehicles.Where(vehicle => Fleet[vehicle].Duty == duty);
-
-    /// <summary>The idle vehicles, those with the worst prospects first.</summary>
-    private IEnumerable<int> Leavers(Crew crew, int second, Dice dice)
+    /// <summary>So many idle vehicles, or all, from the zones with the worst prospects.</summary>
+    private List<int> Leavers(Crew crew, int slot, int count)
     {
-        var (outlook, slot) = (_outlooks[crew.Platform], _city.Clock.SlotAt(second));
-        return Those(crew, Duty.Idle).OrderBy(vehicle => (outlook.ValueOf(slot, _city.Zones.Of(Fleet[vehicle].Node)), dice.Uniform(vehicle)));
+        var (zones, idle) = (_city.Zones, crew.Vehicles.FindAll(vehicle => Fleet[vehicle].Duty == Duty.Idle));
+        var leaving = new int[zones.Count];
+        idle.ForEach(vehicle => leaving[zones.Of(Fleet[vehicle].Node)]++);
+        foreach (var zone in Enumerable.Range(0, zones.Count).OrderBy(zone => _outlooks[crew.Platform].ValueOf(slot, zone)))
+        {
+            count -= leaving[zone] = Math.Min(count, leaving[zone]);
+        }
+
+        return idle.FindAll(vehicle => leaving[zones.Of(Fleet[vehicle].Node)]-- > 0);
     }
 
-    private int StartOf(int vehicle, int hour, Dice dice) => _scenario.Vehicles?.Full is { } starts
-        ? _city.Model.NodeAt(new((float)starts[vehicle].Lat, (float)starts[vehicle].Lon))
-        : dice.Pick(vehicle, _city.PickupsAt(hour));
+    /// <summary>The running sums of the zones' weights as places to start: their pickups, tilted by their prospects.</summary>
+    private double[] StartOdds(Crew crew, int slot)
+    {
+        double[] sums = [.. Enumerable.Range(0, _city.Zones.Count).Select(zone => _outlooks[crew.Platform].ValueOf(slot, zone) / (StartNoise * _city.MeanFare))];
+        var (top, sum) = (sums.Max(), 0.0);
+        for (var zone = 0; zone < sums.Length; zone++)
+        {
+            sums[zone] = sum += _city.Zones.Pickups[zone].Length * Math.Exp(sums[zone] - top);
+        }
+
+        return sums;
+    }
+
+    private int StartOf(int vehicle, double[] odds, Dice dice)
+    {
+        if (_scenario.Vehicles?.Full is { } starts)
+        {
+            return _city.Model.NodeAt(new((float)starts[vehicle].Lat, (float)starts[vehicle].Lon));
+        }
+
+        var found = Array.BinarySearch(odds, dice.Uniform(0) * odds[^1]);
+        return dice.Pick(1, _city.Zones.Pickups[found < 0 ? ~found : found]);
+    }
 
     /// <summary>Rounds the running total of the crews, so that together they are within one vehicle of the whole.</summary>
     private int Wanted(int crew, int second)
@@ -101,6 +133,8 @@ internal sealed class Shifts
     {
         public List<int> Vehicles { get; } = [];
 
-        public int OnShift { get; set; }
+        public Queue<int> OffShift { get; } = [];
+
+        public int OnShift => Vehicles.Count - OffShift.Count;
     }
 }

@@ -25,11 +25,11 @@ public class TodayTests
     }
 
     [Fact]
-    public void Chicagos_few_trips_on_many_days_make_one_mean_day()
+    public void Chicagos_few_trips_on_many_days_are_played_as_one_day()
     {
         var trips = Import(Prerequisite.SharedTrips("layouts/chicago-taxi.csv"));
-        Assert.InRange(Run("", trips, episodes: 20)["served"], 0.1, 3);
-        Assert.Equal(1, Run("demandScale: 5000", trips, episodes: 2)["observedRatio"], 0.25);
+        Assert.InRange(Run("", trips, episodes: 5)["served"], 150, 350);
+        Assert.Equal(1, Run("demandScale: 20", trips, episodes: 2)["observedRatio"], 0.25);
     }
 
     [Fact]
