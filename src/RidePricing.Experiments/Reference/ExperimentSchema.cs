@@ -28,43 +28,85 @@ internal static class ExperimentSchema
         schema.Insert(1, "title", "RidePricing experiment");
         schema["required"] = new JsonArray("market", "policies");
         schema["allOf"] = new JsonArray([.. catalog.Markets.Select(market => When("market", market.Name, OfMarket(market)))]);
+        var shared = SharedAlgorithm.In(catalog);
+        schema["definitions"] = new JsonObject(
+        [
+            .. catalog.Markets.Select(market => Pair(PolicyOf(market), Policy(market, shared))),
+            .. shared.Select(known => Pair(known.Algorithm.Name, InEveryMarket(known.Algorithm))),
+        ]);
         return schema.ToJsonString(Readable) + "\n";
     }
 
-    private static JsonObject OfMarket(Market market)
+    private static JsonObject OfMarket(Market market) => new()
     {
-        var names = market.Algorithms.Select(algorithm => algorithm.Name).ToList();
-        var policy = new JsonObject
+        ["properties"] = new JsonObject
+        {
+            ["scenario"] = Group(market.ScenarioType, null, null),
+            ["policies"] = new JsonObject { ["items"] = Ref(PolicyOf(market)) },
+        },
+    };
+
+    private static string PolicyOf(Market market) => $"{market.Name}.policy";
+
+    private static JsonObject Policy(Market market, IReadOnlyList<SharedAlgorithm> shared)
+    {
+        var settings = market.Algorithms.Select(algorithm =>
+            When("algorithm", algorithm.Name, OfAlgorithm(market, algorithm, shared.Any(known => known.Is(algorithm)))));
+        var whole = new JsonObject
         {
             ["type"] = "object",
             ["required"] = new JsonArray("algorithm"),
-            ["properties"] = new JsonObject { ["algorithm"] = Choice(names) },
-            ["allOf"] = new JsonArray([.. market.Algorithms.Select(algorithm => When("algorithm", algorithm.Name, OfAlgorithm(algorithm)))]),
+            ["properties"] = new JsonObject { ["algorithm"] = Choice(market.Algorithms.Select(algorithm => algorithm.Name)) },
+            ["allOf"] = new JsonArray([.. settings]),
         };
-        var policies = new JsonObject { ["items"] = new JsonObject { ["anyOf"] = new JsonArray(Choice(names), policy) } };
-        return new() { ["properties"] = new JsonObject { ["scenario"] = Group(market.ScenarioType, null, null), ["policies"] = policies } };
+        var names = market.Algorithms.Where(algorithm => algorithm.RequiredSetting() is null).Select(algorithm => algorithm.Name);
+        return new() { ["anyOf"] = new JsonArray(Choice(names), whole) };
     }
 
-    private static JsonObject OfAlgorithm(Algorithm algorithm)
+    private static JsonObject OfAlgorithm(Market market, Algorithm algorithm, bool isShared)
     {
-        var settings = Group(algorithm.SettingsType, null, null);
+        var fields = market.FieldsOf(algorithm.SettingsType).ToList();
+        var settings = Fields(algorithm.SettingsType, isShared ? fields.Where(DependsOnMarket) : fields, null, null, market);
         settings["properties"]!["name"] = new JsonObject { ["type"] = "string" };
         settings["properties"]!["algorithm"] = new JsonObject { ["description"] = algorithm.Summary };
+        if (isShared)
+        {
+            // additionalProperties cannot see into a definition, so the keys are listed.
+            settings.Remove("additionalProperties");
+            settings["propertyNames"] = Choice(["name", "algorithm", .. fields.Select(field => field.Key)]);
+            settings["allOf"] = new JsonArray(Ref(algorithm.Name));
+        }
+
         return settings;
     }
+
+    private static JsonObject InEveryMarket(Algorithm algorithm)
+    {
+        var settings = Fields(algorithm.SettingsType, SettingField.Of(algorithm.SettingsType).Where(field => !DependsOnMarket(field)), null, null, null);
+        settings.Remove("additionalProperties");
+        return settings;
+    }
+
+    private static bool DependsOnMarket(SettingField field) => field.Kind == SettingKind.Policy || field.Rules.Names != NameSource.User;
+
+    private static JsonObject Ref(string definition) => new() { ["$ref"] = $"#/definitions/{definition}" };
+
+    private static KeyValuePair<string, JsonNode?> Pair(string key, JsonNode value) => new(key, value);
 
     private static JsonObject When(string key, string value, JsonObject then) =>
         new() { ["if"] = new JsonObject { ["properties"] = new JsonObject { [key] = new JsonObject { ["const"] = value } } }, ["then"] = then };
 
     private static JsonObject Choice(IEnumerable<string> choices) => new() { ["enum"] = new JsonArray([.. choices.Select(choice => (JsonNode)choice)]) };
 
-    private static JsonObject Group(Type record, object? defaults, SettingAttribute? holder)
+    private static JsonObject Group(Type record, object? defaults, SettingAttribute? holder) => Fields(record, SettingField.Of(record), defaults, holder, null);
+
+    private static JsonObject Fields(Type record, IEnumerable<SettingField> fields, object? defaults, SettingAttribute? holder, Market? market)
     {
         var (properties, required) = (new JsonObject(), new JsonArray());
-        foreach (var field in SettingField.Of(record))
+        foreach (var field in fields)
         {
             var value = field.Property.GetValue(defaults ?? SettingField.Defaults(record));
-            var property = properties[field.Key] = Value(field.Type, value, field.RulesWithin(holder));
+            var property = properties[field.Key] = InMarket(field, market) ?? Value(field.Type, value, field.RulesWithin(holder));
             property["description"] = field.Rules.Meaning + (field.Rules.Unit.Length > 0 ? $" ({field.Rules.Unit})" : "");
             if (field.Rules.Required)
             {
@@ -79,12 +121,54 @@ internal static class ExperimentSchema
         return new() { ["type"] = "object", ["additionalProperties"] = false, ["required"] = required, ["properties"] = properties };
     }
 
+    /// <summary>A setting whose values are the market's own; null for any other.</summary>
+    private static JsonObject? InMarket(SettingField field, Market? market)
+    {
+        if (market is not null && field.Kind == SettingKind.Policy)
+        {
+            var nested = new JsonObject { ["type"] = "object", ["required"] = new JsonArray(field.Key) };
+            return new() { ["allOf"] = new JsonArray(Ref(PolicyOf(market))), ["not"] = nested };
+        }
+
+        if (market?.NamesFrom(field.Rules.Names) is not [_, ..] names)
+        {
+            return null;
+        }
+
+        var schema = Value(field.Type, null, field.Rules);
+        if (field.Kind == SettingKind.List)
+        {
+            schema["items"] = Choice(names.Select(known => known.Name));
+            return schema;
+        }
+
+        schema.Remove("propertyNames");
+        schema["additionalProperties"] = false;
+        var entries = schema["properties"] = new JsonObject();
+        foreach (var known in names)
+        {
+            var entry = entries[known.Name] = Value(field.Type.GenericTypeArguments[1], null, field.Rules);
+            entry["description"] = known.Meaning + (known.Unit.Length > 0 ? $" ({known.Unit})" : "");
+        }
+
+        return schema;
+    }
+
     private static JsonObject Value(Type type, object? value, SettingAttribute rules) => SettingField.KindOf(type) switch
     {
+        SettingKind.Whole or SettingKind.Number when double.IsInfinity(rules.Min) => new() { ["type"] = type == typeof(int) ? "integer" : "number" },
         SettingKind.Whole or SettingKind.Number => new() { ["type"] = type == typeof(int) ? "integer" : "number", ["minimum"] = rules.Min, ["maximum"] = rules.Max },
         SettingKind.Switch => new() { ["type"] = "boolean" },
         SettingKind.Choice => Choice(SettingField.ChoicesOf(type)),
         SettingKind.List => new() { ["type"] = "array", ["minItems"] = rules.MinItems, ["maxItems"] = rules.MaxItems, ["items"] = Value(type.GenericTypeArguments[0], null, rules) },
+        SettingKind.Map => new()
+        {
+            ["type"] = "object",
+            ["minProperties"] = rules.Required ? rules.MinItems : 0,
+            ["maxProperties"] = rules.MaxItems,
+            ["propertyNames"] = new JsonObject { ["pattern"] = SettingsReader.NamePattern },
+            ["additionalProperties"] = Value(type.GenericTypeArguments[1], null, rules),
+        },
         SettingKind.Either => new() { ["anyOf"] = new JsonArray([.. type.GenericTypeArguments.Select(side => Value(side, null, rules))]) },
         SettingKind.Group => Group(type, value, rules),
         SettingKind.Text => new() { ["type"] = new JsonArray("string", "number") },

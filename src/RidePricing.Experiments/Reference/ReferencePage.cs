@@ -1,6 +1,7 @@
 using System.Text;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Core.Control;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments.Files;
 using RidePricing.Markets;
@@ -13,40 +14,86 @@ internal static class ReferencePage
     public static string Write(MarketCatalog catalog)
     {
         var page = new StringBuilder("# Reference\n\nEvery setting and metric of every market. `ridepricing reference` writes this page; do not edit it.\n");
+        var shared = SharedAlgorithm.In(catalog);
         foreach (var market in catalog.Markets)
         {
             page.Append($"\n## {market.Name}\n\n[{market.Title}](markets/{market.Name}.md).\n\n### Scenario\n");
-            WriteSettings(page, market.ScenarioType);
-            foreach (var alike in market.Algorithms.GroupBy(algorithm => algorithm.SettingsType))
+            WriteSettings(page, market.ScenarioType, SettingField.Of(market.ScenarioType));
+            var own = market.Algorithms.Where(algorithm => !shared.Any(known => known.Is(algorithm))).ToList();
+            foreach (var alike in own.GroupBy(algorithm => algorithm.SettingsType))
             {
                 page.Append($"\n### {string.Join(", ", alike.Select(algorithm => $"`{algorithm.Name}`"))}\n\n");
                 page.AppendJoin("", alike.Select(algorithm => $"- `{algorithm.Name}`: {algorithm.Summary}.\n"));
-                WriteSettings(page, alike.Key);
+                WriteSettings(page, alike.Key, market.FieldsOf(alike.Key));
+            }
+
+            if (market.Control is { } control)
+            {
+                WriteControlProblem(page, control, [.. market.Algorithms.Except(own)]);
             }
 
             WriteMetrics(page, market);
         }
 
+        WriteShared(page, shared);
         return page.ToString();
     }
 
-    private static void WriteSettings(StringBuilder page, Type record)
+    private static void WriteControlProblem(StringBuilder page, ControlProblem control, IReadOnlyList<Algorithm> players)
     {
-        if (SettingField.Of(record).Count > 0)
+        page.Append($"\n### Control problem\n\n- Who decides: {control.Unit}.\n");
+        page.Append($"- Default reward: `{control.DefaultReward}`.\n- Default objective: `{control.DefaultObjective}`.\n");
+        if (players.Count > 0)
         {
-            page.Append("\n| key | default | values | meaning |\n|---|---|---|---|\n").AppendJoin("", Rows(record, SettingField.Defaults(record), "", null));
+            page.Append($"- Played by the [shared algorithms](#shared-algorithms): {string.Join(", ", players.Select(player => $"`{player.Name}`"))}.\n");
+        }
+
+        page.Append("\n| control | unit | range | neutral | meaning |\n|---|---|---|---|---|\n");
+        page.AppendJoin("", control.Controls.Select(lever => Row($"`{lever.Name}`", lever.Unit, lever.Range, lever.Neutral, lever.Meaning)));
+        WriteSignals(page, "signal", control.Signals);
+        WriteSignals(page, "reward part", control.RewardParts);
+    }
+
+    private static void WriteSignals(StringBuilder page, string heading, IEnumerable<Signal> signals) => page
+        .Append($"\n| {heading} | unit | meaning |\n|---|---|---|\n")
+        .AppendJoin("", signals.Select(signal => Row($"`{signal.Name}`", signal.Unit, signal.Meaning)));
+
+    private static void WriteShared(StringBuilder page, IReadOnlyList<SharedAlgorithm> shared)
+    {
+        page.Append(shared.Count > 0 ? "\n## Shared algorithms\n\nThese play a market through its control problem.\n" : "");
+        foreach (var (algorithm, markets) in shared)
+        {
+            var fields = SettingField.Of(algorithm.SettingsType);
+            page.Append($"\n### `{algorithm.Name}`\n\n{algorithm.Summary}.\n");
+            WriteSettings(page, algorithm.SettingsType, fields);
+            foreach (var field in fields)
+            {
+                if (markets.Where(market => market.FieldsOf(algorithm.SettingsType).Contains(field)).ToList() is var some && some.Count < markets.Count)
+                {
+                    page.Append($"\n`{field.Key}` is a setting only in {string.Join(" and ", some.Select(market => $"`{market.Name}`"))}.\n");
+                }
+            }
         }
     }
 
-    private static IEnumerable<string> Rows(Type record, object? defaults, string prefix, SettingAttribute? holder)
+    private static void WriteSettings(StringBuilder page, Type record, IEnumerable<SettingField> fields)
     {
-        foreach (var field in SettingField.Of(record))
+        if (fields.Any())
         {
-            var (value, rules) = (field.Property.GetValue(defaults ?? SettingField.Defaults(record)), field.RulesWithin(holder));
+            page.Append("\n| key | default | values | meaning |\n|---|---|---|---|\n").AppendJoin("", Rows(fields, SettingField.Defaults(record), "", null));
+        }
+    }
+
+    private static IEnumerable<string> Rows(IEnumerable<SettingField> fields, object defaults, string prefix, SettingAttribute? holder)
+    {
+        foreach (var field in fields)
+        {
+            var (value, rules) = (field.Property.GetValue(defaults), field.RulesWithin(holder));
             var shown = field.Rules.Required ? "required" : value is null || field.Kind == SettingKind.Group ? "" : $"`{YamlText.WriteFlow(SettingsWriter.WriteValue(value))}`";
             yield return Row($"`{prefix}{field.Key}`", shown, $"{Values(field.Type, rules)} {rules.Unit}".Trim(), field.Rules.Meaning);
             var (inner, path) = Nested(field.Type, prefix + field.Key);
-            foreach (var row in inner is null ? [] : Rows(inner, field.Kind == SettingKind.Group ? value : null, path + ".", rules))
+            var group = field.Kind == SettingKind.Group ? value : null;
+            foreach (var row in inner is null ? [] : Rows(SettingField.Of(inner), group ?? SettingField.Defaults(inner), path + ".", rules))
             {
                 yield return row;
             }
@@ -59,14 +106,19 @@ internal static class ReferencePage
         SettingKind.Group => (type, path),
         SettingKind.List => Nested(type.GenericTypeArguments[0], path + "[]"),
         SettingKind.Either => Nested(type.GenericTypeArguments[1], path),
+        SettingKind.Map => Nested(type.GenericTypeArguments[1], path + ".NAME"),
         _ => (null, path),
     };
 
     private static string Values(Type type, SettingAttribute rules) => SettingField.KindOf(type) switch
     {
-        SettingKind.Whole or SettingKind.Number => $"{rules.Min:#,0.#########} to {rules.Max:#,0.#########}",
+        SettingKind.Whole or SettingKind.Number when double.IsFinite(rules.Min) => $"{rules.Min:#,0.#########} to {rules.Max:#,0.#########}",
         SettingKind.Switch => "true, false",
         SettingKind.Choice => string.Join(", ", SettingField.ChoicesOf(type)),
+        SettingKind.List when rules.Names != NameSource.User => $"list of the market's {Wording.Kebab(rules.Names)}",
+        SettingKind.Map when rules.Names != NameSource.User => $"map from the market's {Wording.Kebab(rules.Names)} to {Values(type.GenericTypeArguments[1], rules)}",
+        SettingKind.Map => $"map from up to {rules.MaxItems:N0} names to {Values(type.GenericTypeArguments[1], rules)}",
+        SettingKind.Policy => "an algorithm's name, or a policy",
         SettingKind.List => $"list ({rules.MinItems} to {rules.MaxItems:N0}) of {Values(type.GenericTypeArguments[0], rules)}",
         SettingKind.Either => string.Join(", or ", type.GenericTypeArguments.Select(side => Values(side, rules))),
         var kind => Wording.Kebab(kind),
