@@ -9,8 +9,8 @@ namespace RidePricing.Markets.City;
 internal sealed class Calibration(ObservedCity city, CityScenario scenario)
 {
     /// <summary>The first rounds forget quickly, and only bring drivers to where the trips are. The next are averaged, and the last only set each hour's level.</summary>
-    private const int FirstScaledRound = 3, QuickRounds = 7, ZoneRounds = 12, Rounds = 16;
-    private const double QuickWeight = 0.6;
+    private const int FirstScaledRound = 2, QuickRounds = 6, ZoneRounds = 10, Rounds = 16;
+    private const double QuickWeight = 0.4;
 
     /// <summary>A zone's own rate of rides counts beside the wider one as its requests do beside these.</summary>
     private const double PriorRequests = 5;
@@ -34,7 +34,7 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
                 .Select(index => new CitySimulator(today, scenario, state, city.Training[index % city.Training.Length], new(new RandomSource(0, "calibration", index))))
                 .Select(simulator => simulator.Play(cancellation))
                 .ToList();
-            var weight = round == 0 ? 1 : round < QuickRounds ? QuickWeight : 1.0 / (round - QuickRounds + 2);
+            var weight = round == 0 ? 1 : round < QuickRounds ? QuickWeight : 1.0 / (round - QuickRounds + 4);
             var seen = SeenIn(episodes, today);
             foreach (var (slot, zone) in Cells())
             {

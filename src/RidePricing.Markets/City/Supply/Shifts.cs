@@ -11,6 +11,9 @@ internal sealed class Shifts
     /// <summary>The scale of the logit by which drivers choose where to start, in mean fares. They know less than once they are out.</summary>
     private const double StartNoise = 0.25;
 
+    /// <summary>Bounds how much more than its pickups' share a zone draws, as a logarithm. Else all would start at an airport that a few could serve.</summary>
+    private const double MostTilt = 1;
+
     private readonly ObservedCity _city;
     private readonly CityScenario _scenario;
     private readonly bool _isWeekend;
@@ -95,11 +98,12 @@ internal sealed class Shifts
     /// <summary>The running sums of the zones' weights as places to start: their pickups, tilted by their prospects.</summary>
     private double[] StartOdds(Crew crew, int slot)
     {
-        double[] sums = [.. Enumerable.Range(0, _city.Zones.Count).Select(zone => _outlooks[crew.Platform].ValueOf(slot, zone) / (StartNoise * _city.MeanFare))];
-        var (top, sum) = (sums.Max(), 0.0);
+        var pickups = _city.Zones.Pickups;
+        double[] sums = [.. pickups.Select((_, zone) => _outlooks[crew.Platform].ValueOf(slot, zone) / (StartNoise * _city.MeanFare))];
+        var (usual, sum) = (sums.Select((value, zone) => value * pickups[zone].Length).Sum() / pickups.Sum(nodes => nodes.Length), 0.0);
         for (var zone = 0; zone < sums.Length; zone++)
         {
-            sums[zone] = sum += _city.Zones.Pickups[zone].Length * Math.Exp(sums[zone] - top);
+            sums[zone] = sum += pickups[zone].Length * Math.Exp(Math.Min(sums[zone] - usual, MostTilt));
         }
 
         return sums;
