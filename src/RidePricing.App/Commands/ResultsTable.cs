@@ -33,6 +33,17 @@ internal static class ResultsTable
             console.Write(MetricTable(results.Metrics, cells));
         }
 
+        if (FittedParameter.RowsOf(results) is [_, ..] fits)
+        {
+            var table = Framed(["Policy", "Fitted", "Range", "Mean", "Per seed"]);
+            foreach (var (cell, parameter) in fits)
+            {
+                AddRow(table, [cell, parameter.Name, parameter.Range, parameter.Estimate.ToString(), parameter.ValuesText()]);
+            }
+
+            console.Write(table);
+        }
+
         if (results.Claims.Count > 0)
         {
             var table = Framed(["Claim", "Published", "Ours", "Verdict"]).ShowRowSeparators();
@@ -42,6 +53,11 @@ internal static class ResultsTable
             }
 
             console.Write(table);
+        }
+
+        foreach (var warning in results.Warnings)
+        {
+            console.Write(Plain($"Warning: {warning.Text}\n"));
         }
 
         return text.ToString().TrimEnd();

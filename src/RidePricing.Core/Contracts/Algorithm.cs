@@ -15,6 +15,9 @@ internal abstract class Algorithm(string name, string summary, Type settingsType
     /// <summary>Says why these settings cannot run in this scenario. Paths are relative to the policy.</summary>
     public abstract IEnumerable<Problem> Check(object scenario, object settings);
 
+    /// <summary>Says what else keeps it from playing the rivals. The settings are null when it was only named.</summary>
+    public virtual IEnumerable<Problem> CheckAsRival(object? settings) => [];
+
     /// <summary>
     /// In words, the sizes that training fixes, such as "3 providers and 25 prices". What was learned carries
     /// over to any scenario of the same shape. Null when nothing is tied to the scenario.

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace RidePricing.Core.Contracts;
 
@@ -58,4 +59,17 @@ internal sealed class Checkpoint
 
     public void Sync<T>(string name, ref T value)
         where T : unmanaged => Sync(name, new Span<T>(ref value));
+
+    /// <summary>As the others, for a text of any length. An empty one takes no block.</summary>
+    public void Sync(string name, ref string text)
+    {
+        if (IsRestoring)
+        {
+            text = Encoding.UTF8.GetString(_blocks.GetValueOrDefault(name, []));
+        }
+        else if (text.Length > 0)
+        {
+            _blocks.Add(name, Encoding.UTF8.GetBytes(text));
+        }
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class Recorder(bool wantsSeries = true)
 {
     private readonly Dictionary<string, Mean> _metrics = [];
     private readonly Dictionary<string, SeriesRecorder> _series = [];
+    private readonly List<RunWarning> _warnings = [];
 
     /// <summary>False in training, where series would be thrown away.</summary>
     public bool WantsSeries { get; } = wantsSeries;
@@ -21,6 +22,20 @@ internal sealed class Recorder(bool wantsSeries = true)
     public bool WantsMap => WantsSeries && Map is null;
 
     public MapFrames? Map { get; set; }
+
+    /// <summary>The values that training gave the policy's parameters.</summary>
+    public IReadOnlyList<FittedValue> Fitted { get; set; } = [];
+
+    public IReadOnlyList<RunWarning> Warnings => _warnings;
+
+    /// <summary>Raises a <see cref="RunWarning"/>, in training or in evaluation. A repeat is dropped.</summary>
+    public void Warn(string code, string text)
+    {
+        if (!_warnings.Contains(new(code, text)))
+        {
+            _warnings.Add(new(code, text));
+        }
+    }
 
     /// <summary>Records one episode's value of a metric.</summary>
     public void Add(string metric, double value) => CollectionsMarshal.GetValueRefOrAddDefault(_metrics, metric, out _).Add(value, 1);

@@ -14,6 +14,9 @@ internal abstract class Arena : IDisposable
     /// <summary>The training that others in the market need, such as rivals who learn.</summary>
     public virtual int TrainingEpisodes => 0;
 
+    /// <summary>True when the controller plays several providers or platforms that compete, so that a fit chooses for all of them at once.</summary>
+    public virtual bool PlaysCompetitors => false;
+
     /// <summary>True when a controller with no chance of its own would get the same numbers in every evaluation episode.</summary>
     public virtual bool IsDeterministic => false;
 

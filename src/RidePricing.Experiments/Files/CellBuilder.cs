@@ -82,8 +82,9 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
 
     /// <summary>A policy that is written in place is checked like any other.</summary>
     private static IEnumerable<Problem> CheckRivals(object scenario, object settings) => SettingField.Of(settings.GetType()).SelectMany(field =>
-        field.Property.GetValue(settings) is RivalPolicy { Settings: { } own } rivals
-            ? rivals.Algorithm.Check(scenario, own).Select(problem => problem with { Path = $"{field.Key}.{problem.Path}".TrimEnd('.') })
+        field.Property.GetValue(settings) is RivalPolicy rivals
+            ? (rivals.Settings is { } own ? rivals.Algorithm.Check(scenario, own) : []).Concat(rivals.Algorithm.CheckAsRival(rivals.Settings))
+                .Select(problem => problem with { Path = $"{field.Key}.{problem.Path}".TrimEnd('.') })
             : []);
 
     private object? ScenarioAt(IReadOnlyList<MapEntry> swept, IReadOnlyList<MapEntry> stressed)

@@ -28,6 +28,7 @@ public sealed class ExperimentResults
         Metrics = [.. Market.Metrics.Where(metric => Cells.Any(cell => cell.Metrics.ContainsKey(metric.Name)))];
         Claims = [.. experiment.Claims.Select(claim => claim.Judge(Cells))];
         Failures = [.. ordered.Where(run => run.Error is not null).Select(run => new RunFailure(experiment.Cells[run.CellIndex].Label, run.Seed, run.Error!))];
+        Warnings = ResultWarnings.Of(Cells);
         TrainSeconds = ordered.Sum(run => run.Result?.TrainSeconds ?? 0);
         EvaluateSeconds = ordered.Sum(run => run.Result?.EvaluateSeconds ?? 0);
     }
@@ -55,6 +56,8 @@ public sealed class ExperimentResults
     internal IReadOnlyList<ClaimResult> Claims { get; }
 
     internal IReadOnlyList<RunFailure> Failures { get; }
+
+    internal IReadOnlyList<RunWarning> Warnings { get; }
 
     internal double TrainSeconds { get; }
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using RidePricing.Core;
+using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments.Running;
 
@@ -17,14 +18,20 @@ internal sealed record ResultsDocument(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RoadReference? Roads { get; init; }
 
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
     public static ResultsDocument Of(ExperimentResults results) => new(
         results.Name, results.Market.Name, results.Seeds, results.DataHash,
         [.. results.Cells.Select(cell => new CellEntry(
-            cell.Policy, cell.Algorithm, (JsonObject)new MapNode(cell.Varied).ToJson(), cell.Metrics.ToDictionary(metric => metric.Key, metric => Entry(metric.Value))))],
+            cell.Policy, cell.Algorithm, (JsonObject)new MapNode(cell.Varied).ToJson(), cell.Metrics.ToDictionary(metric => metric.Key, metric => Entry(metric.Value)))
+        {
+            Fitted = FittedParameter.Of(cell).ToDictionary(parameter => parameter.Name, Entry) is { Count: > 0 } fitted ? fitted : null,
+        })],
         [.. results.Claims.Select(claim => new ClaimEntry(claim.Text, claim.Source, claim.IsCalibration, claim.Published, claim.Measured, Wording.Kebab(claim.Verdict)))],
         results.Failures, new(results.TrainSeconds, results.EvaluateSeconds))
     {
         Roads = results.Roads,
+        Warnings = results.Warnings,
     };
 
     public string ToJson() => JsonSerializer.Serialize(this, Indented);
@@ -32,9 +39,18 @@ internal sealed record ResultsDocument(
     private static MetricEntry Entry(MetricResult metric) =>
         new(Finite(metric.Estimate.Mean), Finite(metric.Estimate.Low), Finite(metric.Estimate.High), [.. metric.Values.Select(Finite)]);
 
+    private static FittedEntry Entry(FittedParameter parameter) => new(
+        parameter.Min, parameter.Max, [.. parameter.PerSeed.Select(fitted => Finite(fitted?.Value ?? double.NaN))], [.. parameter.PerSeed.Select(fitted => fitted?.Limit)]);
+
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
-    internal sealed record CellEntry(string Policy, string Algorithm, JsonObject Settings, IReadOnlyDictionary<string, MetricEntry> Metrics);
+    internal sealed record CellEntry(string Policy, string Algorithm, JsonObject Settings, IReadOnlyDictionary<string, MetricEntry> Metrics)
+    {
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public IReadOnlyDictionary<string, FittedEntry>? Fitted { get; init; }
+    }
+
+    internal sealed record FittedEntry(double Min, double Max, IReadOnlyList<double?> Values, IReadOnlyList<string?> AtLimit);
 
     internal sealed record MetricEntry(double? Mean, double? Low, double? High, IReadOnlyList<double?> Values);
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.Json;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Trips;
@@ -14,6 +15,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
     public static readonly TimeSpan UsualSaveEvery = TimeSpan.FromSeconds(20);
 
     private Dictionary<string, double[]> _curves = [];
+    private List<RunWarning> _trainingWarnings = [];
     private volatile int _trained;
     private int _evaluated, _toTrain, _toEvaluate;
     private double _trainSeconds;
@@ -91,6 +93,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
             var started = Stopwatch.GetTimestamp();
             var recorder = new Recorder(wantsSeries: false);
             agent.Train(Episode.Training(_trained), recorder);
+            _trainingWarnings = [.. _trainingWarnings.Union(recorder.Warnings)];
             var metrics = recorder.Metrics();
             foreach (var (name, curve) in _curves)
             {
@@ -123,6 +126,10 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
         checkpoint.Sync("run/episodes", ref trained);
         checkpoint.Sync("run/seconds", ref _trainSeconds);
         _trained = trained;
+
+        var warnings = _trainingWarnings.Count == 0 ? "" : JsonSerializer.Serialize(_trainingWarnings);
+        checkpoint.Sync("run/warnings", ref warnings);
+        _trainingWarnings = warnings.Length == 0 ? [] : JsonSerializer.Deserialize<List<RunWarning>>(warnings)!;
     }
 
     private TrialResult EvaluateElsewhere(object scenario, RunContext context)
@@ -146,6 +153,6 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
             _evaluated = Math.Min(_evaluated + 1, _toEvaluate);
         }
 
-        return new(recorder.Metrics(), recorder.AllSeries(), recorder.Map);
+        return new(recorder.Metrics(), recorder.AllSeries(), recorder.Map) { Fitted = recorder.Fitted, Warnings = [.. _trainingWarnings.Union(recorder.Warnings)] };
     }
 }

@@ -4,21 +4,29 @@ using RidePricing.Core.Contracts;
 namespace RidePricing.Experiments.Running;
 
 /// <summary>What one trial of a run scored, averaged over the evaluation episodes.</summary>
-internal sealed record TrialResult(IReadOnlyDictionary<string, double> Metrics, IReadOnlyList<Series> Series, MapFrames? Map = null);
+internal sealed record TrialResult(IReadOnlyDictionary<string, double> Metrics, IReadOnlyList<Series> Series, MapFrames? Map = null)
+{
+    public IReadOnlyList<FittedValue> Fitted { get; init; } = [];
+
+    public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+}
 
 /// <summary>What a run reports. While it trains, it has curves but no trials yet.</summary>
 internal sealed record RunResult(IReadOnlyList<Series> LearningCurves, IReadOnlyList<TrialResult> Trials, double TrainSeconds = 0, double EvaluateSeconds = 0)
 {
-    private static readonly SealedFormat Format = new("RPRR", "run's result", 1);
+    /// <summary>Format 2 is format 1 followed by each trial's fitted values and warnings. A result with neither stays readable by older releases.</summary>
+    private static readonly SealedFormat Plain = new("RPRR", "run's result", 1), WithNotes = new("RPRR", "run's result", 2);
 
-    public static RunResult FromBytes(byte[] bytes) => Format.Read(bytes, reader => new RunResult(
+    private bool HasNotes => Trials.Any(trial => trial.Fitted.Count + trial.Warnings.Count > 0);
+
+    public static RunResult FromBytes(byte[] bytes) => WithNotes.Read(bytes, reader => new RunResult(
         ReadSeries(reader),
         reader.ReadList(() => new TrialResult(
             new Dictionary<string, double>(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadDouble()))),
             ReadSeries(reader), reader.ReadBoolean() ? MapFormat.Read(reader) : null)),
-        reader.ReadDouble(), reader.ReadDouble()));
+        reader.ReadDouble(), reader.ReadDouble()).ReadNotes(reader));
 
-    public byte[] ToBytes() => Format.Write(writer =>
+    public byte[] ToBytes() => (HasNotes ? WithNotes : Plain).Write(writer =>
     {
         WriteSeries(writer, LearningCurves);
         writer.WriteList(Trials, trial =>
@@ -37,7 +45,39 @@ internal sealed record RunResult(IReadOnlyList<Series> LearningCurves, IReadOnly
         });
         writer.Write(TrainSeconds);
         writer.Write(EvaluateSeconds);
+        foreach (var trial in HasNotes ? Trials : [])
+        {
+            WriteNotes(writer, trial);
+        }
     });
+
+    private static void WriteNotes(BinaryWriter writer, TrialResult trial)
+    {
+        writer.WriteList(trial.Fitted, fitted =>
+        {
+            writer.Write(fitted.Name);
+            writer.Write(fitted.Value);
+            writer.Write(fitted.Min);
+            writer.Write(fitted.Max);
+        });
+        writer.WriteList(trial.Warnings, warning =>
+        {
+            writer.Write(warning.Code);
+            writer.Write(warning.Text);
+        });
+    }
+
+    private RunResult ReadNotes(BinaryReader reader) => reader.BaseStream.Position == reader.BaseStream.Length ? this : this with
+    {
+        Trials =
+        [
+            .. Trials.Select(trial => trial with
+            {
+                Fitted = reader.ReadList(() => new FittedValue(reader.ReadString(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),
+                Warnings = reader.ReadList(() => new RunWarning(reader.ReadString(), reader.ReadString())),
+            }),
+        ],
+    };
 
     private static List<Series> ReadSeries(BinaryReader reader) => reader.ReadList(() => new Series(reader.ReadString(), reader.ReadArray<double>(), reader.ReadArray<double>()));
 

@@ -94,6 +94,7 @@ internal static class BundleCheck
     private static bool IsSound(RunResult result) =>
         result is { TrainSeconds: >= 0 and < MaxRunSeconds, EvaluateSeconds: >= 0 and < MaxRunSeconds }
         && result.Trials.SelectMany(trial => trial.Series).Concat(result.LearningCurves).All(series => series.X.Length == series.Y.Length)
+        && result.Trials.SelectMany(trial => trial.Fitted).All(fitted => double.IsFinite(fitted.Value + fitted.Min + fitted.Max))
         && result.Trials.Select(trial => trial.Map).OfType<MapFrames>().All(IsSound);
 
     private static bool IsSound(MapFrames map)

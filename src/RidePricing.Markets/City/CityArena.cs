@@ -45,6 +45,8 @@ internal sealed class CityArena : Arena
 
     public override int Units { get; }
 
+    public override bool PlaysCompetitors => Units > Today.City.Zones.Count;
+
     public override IReadOnlyList<ControlRange> Ranges { get; }
 
     public override int TrainingEpisodes => _rivals?.TrainingEpisodes ?? 0;

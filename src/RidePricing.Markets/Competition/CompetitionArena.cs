@@ -14,6 +14,8 @@ internal sealed class CompetitionArena(CompetitionScenario scenario, RivalPolicy
 
     public override int TrainingEpisodes => _lineup.TrainingEpisodes;
 
+    public override bool PlaysCompetitors => Units > 1 && scenario.Scheme != PricingScheme.Ips;
+
     public override void Play(Episode episode, Controller controller, Recorder recorder) =>
         _lineup.Play(episode, _lineup.Seat(controller, _lineup.Own), controller.IsLearning, recorder);
 

@@ -32,6 +32,7 @@ internal sealed class ControllerAgent(Arena arena, Controller controller) : Agen
         if (ReportsSlips)
         {
             recorder.Add((Clipped, controller.Clipped), (NotFinite, controller.NotFinite));
+            WarnOfSlips(recorder);
         }
 
         controller.Report(recorder);
@@ -53,5 +54,19 @@ internal sealed class ControllerAgent(Arena arena, Controller controller) : Agen
     {
         controller.Dispose();
         arena.Dispose();
+    }
+
+    private void WarnOfSlips(Recorder recorder)
+    {
+        if (controller.Clipped > 0)
+        {
+            recorder.Warn("controls-clipped", $"Some values lay outside their control's range, and were clipped. \"{Clipped.Label}\" counts them.");
+        }
+
+        if (controller.NotFinite > 0)
+        {
+            recorder.Warn("controls-invalid", "Some values were not finite, as after a division by zero, and left their control neutral. "
+                + $"\"{NotFinite.Label}\" counts them.");
+        }
     }
 }

@@ -34,6 +34,8 @@ internal sealed class ControllerAlgorithm<TSettings>(ControlProblem problem, str
 {
     public Func<TSettings, IEnumerable<Problem>> Rules { get; init; } = _ => [];
 
+    public Func<TSettings, IEnumerable<Problem>> RivalRules { get; init; } = _ => [];
+
     public Func<TSettings, string?> Shape { get; init; } = _ => null;
 
     public override Controller CreateController(object? settings, Seat seat) => create((TSettings?)settings ?? new(), seat);
@@ -41,6 +43,8 @@ internal sealed class ControllerAlgorithm<TSettings>(ControlProblem problem, str
     public override IEnumerable<Problem> Check(object scenario, object settings) => ((TSettings)settings).Rivals is null || Problem.HasRivals
         ? Rules((TSettings)settings)
         : [new("rivals", "is given, but this market has no rivals.")];
+
+    public override IEnumerable<Problem> CheckAsRival(object? settings) => RivalRules((TSettings?)settings ?? new());
 
     public override string? ShapeOf(object scenario, object settings) =>
         (Shape((TSettings)settings), Problem.ShapeOfOthers(scenario, ((TSettings)settings).Rivals)) switch

@@ -8,6 +8,7 @@ internal static class SharedAlgorithms
     /// <summary>One line each.</summary>
     private static readonly Func<Market, Algorithm>[] All =
     [
+        FormulaController.AlgorithmFor,
     ];
 
     public static Market WithControllers(this Market market) => market.Control is null ? market : market with
