@@ -26,5 +26,6 @@ internal static class MarketSettings
     }
 
     /// <summary>The first setting that has no default, and so keeps the algorithm's name alone from being a policy.</summary>
-    public static SettingField? RequiredSetting(this Algorithm algorithm) => SettingField.Of(algorithm.SettingsType).FirstOrDefault(field => field.Rules.Required);
+    public static SettingField? RequiredSetting(this Algorithm algorithm) =>
+        SettingField.Of(algorithm.SettingsType).FirstOrDefault(field => field.Rules.Required);
 }

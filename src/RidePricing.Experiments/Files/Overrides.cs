@@ -33,7 +33,8 @@ internal static partial class Overrides
         var market = catalog.Find(document.Text("market"));
         var policies = ((document["policies"] as ListNode)?.Items ?? [])
             .Select(item => item as MapNode ?? new MapNode([new("algorithm", item, item.Line)], item.Line)).ToList();
-        IReadOnlySet<string> PathsOf(MapNode policy) => market?.AlgorithmIn(policy) is { } algorithm ? PolicyPaths.Of(market, algorithm, policy) : new HashSet<string>();
+        IReadOnlySet<string> PathsOf(MapNode policy) =>
+            market?.AlgorithmIn(policy) is { } algorithm ? PolicyPaths.Of(market, algorithm, policy) : new HashSet<string>();
         bool IsTarget(MapNode policy, int index) => match.Groups["index"].Success ? match.Groups["index"].Value == $"{index}" : PathsOf(policy).Contains(path);
         if (market is not null && !policies.Where(IsTarget).Any())
         {

@@ -116,8 +116,9 @@ internal static class ReferencePage
         SettingKind.Switch => "true, false",
         SettingKind.Choice => string.Join(", ", SettingField.ChoicesOf(type)),
         SettingKind.List when rules.Names != NameSource.User => $"list of the market's {Wording.Kebab(rules.Names)}",
-        SettingKind.Map when rules.Names != NameSource.User => $"map from the market's {Wording.Kebab(rules.Names)} to {Values(type.GenericTypeArguments[1], rules)}",
-        SettingKind.Map => $"map from up to {rules.MaxItems:N0} names to {Values(type.GenericTypeArguments[1], rules)}",
+        SettingKind.Map when rules.Names != NameSource.User =>
+            $"map of the market's {Wording.Kebab(rules.Names)}; each is {Values(type.GenericTypeArguments[1], rules)}",
+        SettingKind.Map => $"map of up to {rules.MaxItems:N0} names; each is {Values(type.GenericTypeArguments[1], rules)}",
         SettingKind.Policy => "an algorithm's name, or a policy",
         SettingKind.List => $"list ({rules.MinItems} to {rules.MaxItems:N0}) of {Values(type.GenericTypeArguments[0], rules)}",
         SettingKind.Either => string.Join(", or ", type.GenericTypeArguments.Select(side => Values(side, rules))),

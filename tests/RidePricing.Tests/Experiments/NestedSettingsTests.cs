@@ -31,7 +31,8 @@ public sealed class NestedSettingsTests
         Gen.Select(parameters, rule, rivals).Seeded().Sample((entries, price, others) =>
         {
             string Stored(IEnumerable<KeyValuePair<string, string>> order) => SpecOf(
-                $"{{ algorithm: rule, rules: {{ price: {price} }}, rivals: {others}, parameters: {{ {string.Join(", ", order.Select(entry => $"{entry.Key}: {entry.Value}"))} }} }}");
+                $"{{ algorithm: rule, rules: {{ price: {price} }}, rivals: {others}, "
+                + $"parameters: {{ {string.Join(", ", order.Select(entry => $"{entry.Key}: {entry.Value}"))} }} }}");
             var stored = Stored(entries);
             var read = RunSpec.FromJson(stored, Catalog);
 
@@ -78,7 +79,8 @@ public sealed class NestedSettingsTests
     [InlineData("rivals", "[nash, premium]", "A A B B C C")]
     public void A_sweep_reaches_only_the_policies_that_have_the_path(string path, string values, string policies)
     {
-        var experiment = Read($"{Rule}, {{ name: B, algorithm: rule, rules: {{ price: k }} }}, {{ name: C, algorithm: nash }}", $"sweep: {{ policy.{path}: {values} }}");
+        const string Others = "{ name: B, algorithm: rule, rules: { price: k } }, { name: C, algorithm: nash }";
+        var experiment = Read($"{Rule}, {Others}", $"sweep: {{ policy.{path}: {values} }}");
 
         Assert.Equal(policies, string.Join(' ', experiment.Cells.Select(cell => cell.Policy)));
         Assert.Equal(values, new ListNode([.. experiment.Cells.Take(2).Select(cell => SettingsWriter.Write(cell.Settings).AtPath(path)!)]).Display());
@@ -127,8 +129,9 @@ public sealed class NestedSettingsTests
     {
         var experiment = Read(Rule, $"sweep: {{ {sweep} }}");
         var results = new ExperimentResults(experiment, [], null);
+        var cells = experiment.Cells.Select((cell, index) => new SourceCell("0", results, index, cell, cell.Trials[0]));
 
-        Assert.Equal([path], CellMerger.DifferingPaths([.. experiment.Cells.Select((cell, index) => new SourceCell("0", results, index, cell, cell.Trials[0]))]));
+        Assert.Equal([path], CellMerger.DifferingPaths([.. cells]));
     }
 
     [Fact]

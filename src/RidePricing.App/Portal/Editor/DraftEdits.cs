@@ -56,10 +56,12 @@ internal static class DraftEdits
         {
             null => null,
             var chosen when old is null && chosen.RequiredSetting() is null => new ScalarNode(chosen.Name),
-            var chosen => new MapNode(
-                [.. PolicyOf(chosen).Entries, .. old?.Entries.IntersectBy(SettingField.Of(chosen.SettingsType).Select(field => field.Key), entry => entry.Key) ?? []]),
+            var chosen => new MapNode([.. PolicyOf(chosen).Entries, .. Kept(chosen)]),
         };
         draft.Edit(document => document.Set(path, rivals));
+
+        IEnumerable<MapEntry> Kept(Algorithm chosen) =>
+            old?.Entries.IntersectBy(SettingField.Of(chosen.SettingsType).Select(field => field.Key), entry => entry.Key) ?? [];
     }
 
     public static MapNode PolicyOf(Algorithm algorithm) => MapNode.Empty.With(SettingsReader.AlgorithmKey, new ScalarNode(algorithm.Name));

@@ -70,7 +70,11 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
     private static FormField OfSetting(SettingField setting, object? value, string parent, SettingAttribute rules, bool isAbsent)
     {
         var path = parent.Length == 0 ? setting.Key : $"{parent}.{setting.Key}";
-        var field = new FormField(path, LabelFor(setting.Key, rules.Unit), setting.Kind, HelpFor(setting, rules)) { IsAdvanced = setting.Rules.Advanced, Setting = setting };
+        var field = new FormField(path, LabelFor(setting.Key, rules.Unit), setting.Kind, HelpFor(setting, rules))
+        {
+            IsAdvanced = setting.Rules.Advanced,
+            Setting = setting,
+        };
         if (setting.Kind == SettingKind.Group)
         {
             return field with { Children = OfGroup(value ?? SettingField.Defaults(setting.Type), path, rules, isAbsent || value is null) };

@@ -55,7 +55,8 @@ internal sealed class Variations(ExperimentDraft draft, string section)
         Node? Written(FormField setting) => (policy as MapNode)?[setting.Setting!.Key];
         return FormField.Of(market, algorithm.SettingsType, path, isRival).SelectMany(setting => setting.Kind switch
         {
-            SettingKind.Map => ((Written(setting) as MapNode)?.Entries ?? []).Select(entry => setting with { Path = $"{setting.Path}.{entry.Key}", Default = null }),
+            SettingKind.Map => ((Written(setting) as MapNode)?.Entries ?? [])
+                .Select(entry => setting with { Path = $"{setting.Path}.{entry.Key}", Default = null }),
             SettingKind.Policy => InPolicy(market, Written(setting), setting.Path, isRival: true)
                 .Prepend(setting with { Choices = [.. market.Algorithms.Where(known => known.RequiredSetting() is null).Select(known => known.Name)] }),
             _ => setting.Leaves,
