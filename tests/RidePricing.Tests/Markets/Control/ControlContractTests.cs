@@ -50,8 +50,8 @@ public class ControlContractTests
         {
             Private = ("riders: { sharingDislike: 0 }", "riders: { sharingDislike: 2 }", SameDecisions: 1),
 
-            // It decides before a step's requests come.
-            DecisionsBeforeChange = 7,
+            // A request may come a few minutes before the trip that it copies, so the decision at 16:30 has seen some.
+            DecisionsBeforeChange = 6,
         },
     };
 
