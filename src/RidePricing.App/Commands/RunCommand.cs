@@ -23,6 +23,7 @@ internal sealed class RunCommand
     private readonly Option<string[]> _trips = new("--trips") { Description = "Draw demand from a trip file; repeat it to join several", HelpName = "FILE" };
     private readonly Option<bool> _json = new("--json") { Description = "Print the results as JSON" };
     private readonly Option<string> _out = new("--out") { Description = "Also write the tables, charts, report and bundle to this folder", HelpName = "DIR" };
+    private readonly Option<string> _rides = new("--rides") { Description = "Also write each ride of one episode per cell to this CSV file", HelpName = "FILE" };
     private readonly Option<int> _jobs = SharedOptions.Jobs();
     private readonly TripOptions _tripOptions = new();
     private readonly RoadOptions _roadOptions = new();
@@ -31,7 +32,7 @@ internal sealed class RunCommand
     public static Command Create()
     {
         var run = new RunCommand();
-        var command = new Command("run", "Run an experiment and print its results") { run._file, run._set, run._trips, run._json, run._out, run._jobs };
+        var command = new Command("run", "Run an experiment and print its results") { run._file, run._set, run._trips, run._json, run._out, run._rides, run._jobs };
         run._tripOptions.AddTo(command);
         run._selectionOptions.AddTo(command);
         run._roadOptions.AddTo(command);
@@ -46,13 +47,14 @@ internal sealed class RunCommand
         var document = (parsed.GetValue(_set) ?? []).Aggregate(YamlText.Parse(text, file), (changed, assignment) => Overrides.Apply(changed, assignment, MarketCatalog.BuiltIn));
         var experiment = ExperimentReader.Read(document, file, MarketCatalog.BuiltIn);
         var folder = parsed.GetValue(_out) is { } path ? ExportFolder.Check(path) : null;
+        var rides = parsed.GetValue(_rides) is { } ridesPath ? new RideExport(experiment, ridesPath) : null;
         var (trips, reference) = LoadData(parsed, experiment, file);
         experiment.CheckTrips(trips, file);
 
         var ended = new BatchBundle(experiment, parsed.GetValue(_set) is [_, ..] ? YamlText.Write(document) : text, reference);
         var batch = new Batch(experiment, trips, TorchRuntime.ChooseDevice(experiment.Header.Device == RunDevice.Gpu ? "cuda" : "cpu"))
         {
-            OnEnded = folder is null ? null : ended.Add,
+            OnEnded = (folder is null ? null : (Action<EndedRun>)ended.Add) + (rides is null ? null : (Action<EndedRun>)rides.Add),
             RoadsName = reference?.Roads?.Name ?? "",
         };
         var runs = experiment.Runs.Count;
@@ -65,6 +67,7 @@ internal sealed class RunCommand
             Console.Error.WriteLine($"{failure.Cell}, seed {failure.Seed} failed: {failure.Cause}");
         }
 
+        rides?.Write(trips);
         if (folder is not null)
         {
             folder.Write(new(results, ended.ToBundle()));

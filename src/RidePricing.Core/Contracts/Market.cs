@@ -40,6 +40,12 @@ internal sealed record Market
     /// <summary>What it lets any controller decide.</summary>
     public ControlProblem? Control { get; init; }
 
+    /// <summary>Who gains: first in the whole market, and then in any parts of it.</summary>
+    public IReadOnlyList<WelfareSplit> Splits { get; init; } = [];
+
+    /// <summary>Whether it fills <see cref="Recorder.Rides"/>.</summary>
+    public bool ListsRides { get; init; }
+
     /// <summary>Whether it drives on <see cref="TripSet.Roads"/>. Only then do its runs get the roads, and record their hash.</summary>
     public bool UsesRoads { get; init; }
 

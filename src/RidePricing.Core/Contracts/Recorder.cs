@@ -37,6 +37,9 @@ internal sealed class Recorder(bool wantsSeries = true)
         }
     }
 
+    /// <summary>When given, a market that can do so adds each counted ride.</summary>
+    public List<RideRow>? Rides { get; init; }
+
     /// <summary>Records one episode's value of a metric.</summary>
     public void Add(string metric, double value) => CollectionsMarshal.GetValueRefOrAddDefault(_metrics, metric, out _).Add(value, 1);
 

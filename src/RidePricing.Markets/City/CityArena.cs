@@ -59,7 +59,9 @@ internal sealed class CityArena : Arena
         _rivals?.IsLearning = controller.IsLearning;
         foreach (var simulator in Open(episode, With(controller)))
         {
-            CityMetrics.Report(Play(simulator, episode, With(controller)), recorder);
+            simulator.Books.Rides = recorder.Rides is null ? null : [];
+            CityMetrics.Report(Play(simulator, episode, With(controller)), Today, recorder);
+            recorder.Rides?.AddRange(simulator.Books.RideRows());
         }
 
         recorder.Add((CityMetrics.Settled, _isSettled ? 1 : 0));

@@ -19,12 +19,14 @@ internal static class CityMarket
             new ControllerAlgorithm<ControllerSettings>(CityControl.Problem, "today", "No surge and no subsidy, at today's commission", (_, seat) => new NeutralController(seat)),
         ],
         Metrics = CityMetrics.All,
-        LearningCurves = [CityMetrics.Profit.Name, CityMetrics.Served.Name],
+        LearningCurves = [CityGains.Whole.Platforms.Name, CityMetrics.Served.Name],
         Series = CityMetrics.Series,
         SeriesAxis = "Minute of the window",
         MapLayers = CityMap.Layers,
         Control = CityControl.Problem,
+        Splits = [CityGains.Whole, CityGains.Outskirts],
         UsesRoads = true,
+        ListsRides = true,
         CheckTrips = (scenario, trips) => CityChecks.Of((CityScenario)scenario, trips),
     };
 }

@@ -29,6 +29,8 @@ internal sealed record Clock(TimeWindow Window)
 
     public static int StepAt(int second) => second / StepSeconds;
 
+    public static double SecondsSinceOpening(int ms) => (ms - (Opening * MsPerSecond)) / (double)MsPerSecond;
+
     public int HourAt(int second) => (_origin + second) / SecondsPerHour % HoursPerDay;
 
     /// <summary>The time of day in hours, such as 16.5.</summary>

@@ -1,17 +1,21 @@
+using RidePricing.Markets.City.Dispatch;
+
 namespace RidePricing.Markets.City.Books;
 
 /// <summary>One platform's money and hours in the window.</summary>
 internal sealed class Account
 {
-    public int Rides { get; set; }
+    public int Rides { get; private set; }
 
     /// <summary>What riders paid, without fees.</summary>
-    public double Fares { get; set; }
+    public double Fares { get; private set; }
+
+    public double Fees { get; private set; }
 
     /// <summary>The drivers' part of the fares.</summary>
-    public double DriverFares { get; set; }
+    public double DriverFares { get; private set; }
 
-    public double Subsidies { get; set; }
+    public double Subsidies { get; private set; }
 
     /// <summary>What it took to reach the minimum pay.</summary>
     public double TopUps { get; set; }
@@ -32,6 +36,15 @@ internal sealed class Account
     public double NetPay => GrossPay - DriverCosts;
 
     public double Profit => Fares - GrossPay - RobotaxiCosts;
+
+    public void Enter(in Order order, double driverFare, double subsidy)
+    {
+        Rides++;
+        Fares += order.Price;
+        Fees += order.Fee;
+        DriverFares += driverFare;
+        Subsidies += subsidy;
+    }
 
     /// <summary>After running costs; NaN with no drivers.</summary>
     public static double HourlyPay(IEnumerable<Account> accounts)

@@ -1,3 +1,4 @@
+using RidePricing.Core.Contracts;
 using RidePricing.Markets.City.Control;
 using RidePricing.Markets.City.Demand;
 using RidePricing.Markets.City.Dispatch;
@@ -19,12 +20,20 @@ internal record struct Tally(double Requests, double ExpectedRides, double Rides
 internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates rates, Fleet fleet, ObservedDay day, ZoneBoard board)
 {
     private readonly int _closingMs = city.Clock.Closing * Clock.MsPerSecond, _stopMs = scenario.StopMs;
-    private Core.Contracts.Mean _busyShare;
+    private Mean _busyShare;
 
     public ObservedCity City => city;
 
     /// <summary>The rides that the data shows, at the market's scale.</summary>
     public double ObservedRides => day.Rides * scenario.DemandScale;
+
+    /// <summary>The most that all platforms may spend on subsidies; NaN with no budget.</summary>
+    public double Budget => (scenario.DemandScale * day.Fares * scenario.Budget) ?? double.NaN;
+
+    /// <summary>The money of the rides from the outskirts alone, over all platforms.</summary>
+    public Account Outskirts { get; } = new();
+
+    public double OutskirtsSurplus { get; private set; }
 
     public Account[] Accounts { get; } = [.. scenario.Platforms.Select(_ => new Account())];
 
@@ -43,8 +52,6 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
     public int PooledRides { get; private set; }
 
     public int LostOrders { get; private set; }
-
-    public double Fees { get; private set; }
 
     public double RiderSurplus { get; private set; }
 
@@ -77,12 +84,9 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
     {
         if (order.Request.IsCounted)
         {
-            var (account, driverFare) = (Accounts[order.Platform], vehicle.IsRobotaxi ? 0 : order.Price * (1 - order.Commission));
-            account.Rides++;
-            account.Fares += order.Price;
-            account.DriverFares += driverFare;
-            account.Subsidies += subsidy;
-            Fees += order.Fee;
+            var driverFare = vehicle.IsRobotaxi ? 0 : order.Price * (1 - order.Commission);
+            Accounts[order.Platform].Enter(order, driverFare, subsidy);
+            (city.Zones.IsOutskirts[order.Zone] ? Outskirts : null)?.Enter(order, driverFare, subsidy);
             ref var rewards = ref board.RewardsOf(order.Platform, order.Zone);
             rewards.Served++;
             rewards.Fares += order.Price + order.Fee;
@@ -195,6 +199,26 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
         }
     }
 
+    /// <summary>The counted <see cref="Rides"/>, in the order of their requests.</summary>
+    public IEnumerable<RideRow> RideRows() =>
+        from ride in Rides ?? []
+        let trip = ride.Order.Request.Trip
+        where ride.Order.Request.IsCounted
+        orderby trip.Second
+        select new RideRow(ride.Order.Platform, ride.Vehicle, city.Model.PlaceOf(trip.From), city.Model.PlaceOf(trip.To))
+        {
+            IsRobotaxi = fleet[ride.Vehicle].IsRobotaxi,
+            IsPooled = ride.Order.IsPooled,
+            RequestSeconds = trip.Second - Clock.Opening,
+            PickupSeconds = Clock.SecondsSinceOpening(ride.PickupMs),
+            DropoffSeconds = Clock.SecondsSinceOpening(ride.DropoffMs),
+            Km = trip.Km,
+            TodaysFare = trip.Fare,
+            Price = ride.Order.Price,
+            Fee = ride.Order.Fee,
+            Commission = ride.Order.Commission,
+        };
+
     /// <summary>The sum over some steps and zones.</summary>
     public Tally Sum(int firstStep, int steps, Func<int, bool> isZoneIn)
     {
@@ -224,6 +248,7 @@ internal sealed class CityBooks(ObservedCity city, CityScenario scenario, Rates 
     private void EnterSurplus(int zone, double surplus)
     {
         RiderSurplus += surplus;
+        OutskirtsSurplus += city.Zones.IsOutskirts[zone] ? surplus : 0;
         board.ShareSurplus(zone, surplus);
     }
 

@@ -9,11 +9,6 @@ internal static class CityMetrics
     public static readonly Metric Wait = new("waitMinutes", "Wait", "minutes", "The mean time from a request until its vehicle comes", Better.Lower);
     public static readonly Metric FareRatio = new("fareRatio", "Fares against today's", "times", "What riders pay, over what the same rides cost today");
     public static readonly Metric HourlyPay = new("driverPayPerHour", "Hourly pay", Metric.Money, "What a driver earns in an hour, after running costs", Better.Higher);
-    public static readonly Metric Profit = new("platformProfit", "Platform profit", Metric.Money, "Fares less drivers' pay, robotaxis' costs and fees, over all platforms", Better.Higher);
-    public static readonly Metric Welfare = new("welfare", "Welfare", Metric.Money, "Riders' and drivers' surplus, platform profit and fees", Better.Higher);
-    public static readonly Metric RiderSurplus = new("riderSurplus", "Rider surplus", Metric.Money, "What their offers are worth to riders, beyond fares and waiting", Better.Higher);
-    public static readonly Metric DriverSurplus = new("driverSurplus", "Driver surplus", Metric.Money, "Drivers' pay less running costs and the worth of their time", Better.Higher);
-    public static readonly Metric Fees = new("fees", "Fees", Metric.Money, "What the public takes in");
     public static readonly Metric Requests = new("requests", "Requests", "requests", "The riders who ask for an offer");
     public static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of requests that get a ride", Better.Higher);
     public static readonly Metric Settled = new("settled", "Drivers settled", Metric.Share, "1 when fleet and pay had come to rest before the policy was scored, and 0 when they still moved");
@@ -36,21 +31,22 @@ internal static class CityMetrics
     private static readonly Metric PooledShare = new("pooledShare", "Pooled rides", Metric.Share, "The share of rides that take the pooled offer");
     private static readonly Metric Lost = new("lostOrders", "Lost orders", "orders", "Offers that were taken, but that no batch found a vehicle for in time", Better.Lower);
     private static readonly Metric MarketShare = new("marketShare", "Market share", Metric.Share, "The first platform's share of the rides");
+    private static readonly Metric WaitRatio = new("waitRatio", "Wait against today's", "times", "The mean wait, over that of today's market on the training days", Better.Lower);
+    private static readonly Metric BudgetUsed = new("budgetUsed", "Budget used", Metric.Share, "The share of the budget that went to subsidies");
     private static readonly Metric OwnProfit = new("ownProfit", "First platform's profit", Metric.Money, "The profit of the platform that the policy plays", Better.Higher);
 
     public static IReadOnlyList<Metric> All { get; } =
     [
-        Served, Wait, FareRatio, HourlyPay, Drivers, ObservedRatio, Profit, Welfare, RiderSurplus, DriverSurplus, Fees, Requests, ServiceRate, Wait90,
+        Served, Wait, FareRatio, HourlyPay, Drivers, ObservedRatio, .. CityGains.Whole.All, Requests, ServiceRate, Wait90,
         OutskirtsWait, OutskirtsRate, Fare, Fares, DriverPay, Subsidies, TopUps, RobotaxiCosts, VehicleKm, EmptyShare, Utilisation,
-        Occupancy, PooledShare, Lost, MarketShare, OwnProfit, Settled,
+        Occupancy, PooledShare, Lost, MarketShare, OwnProfit, WaitRatio, BudgetUsed, .. CityGains.Outskirts.All, Settled,
     ];
 
     public static IReadOnlyList<Metric> Series { get; } = [Served with { Unit = "in five minutes" }, Wait, FareRatio, CityMap.Idle];
 
-    public static void Report(CityBooks books, Recorder recorder)
+    public static void Report(CityBooks books, Today today, Recorder recorder)
     {
         var (all, outskirts, accounts) = (books.Total(), books.Total(onlyOutskirts: true), books.Accounts);
-        var (profit, driverSurplus) = (accounts.Sum(own => own.Profit), accounts.Sum(own => own.NetPay - own.TimeWorth));
         var (windowHours, km) = (books.City.Clock.Window.LengthSeconds / (double)Clock.SecondsPerHour, books.EmptyKm + books.LoadedKm);
         recorder.Add(
             (Requests, all.Requests),
@@ -59,13 +55,13 @@ internal static class CityMetrics
             (ObservedRatio, all.Rides / books.ObservedRides),
             (Lost, books.LostOrders),
             (Wait, all.WaitMs / all.Rides / Clock.MsPerMinute),
+            (WaitRatio, all.WaitMs / all.Rides / today.WaitMs),
             (Wait90, Quantile(books.WaitSeconds, 0.9) / 60),
             (OutskirtsWait, outskirts.WaitMs / outskirts.Rides / Clock.MsPerMinute),
             (OutskirtsRate, outskirts.Rides / outskirts.Requests),
             (Fare, all.Paid / all.Rides),
             (FareRatio, all.Paid / all.TodaysFares),
             (Fares, all.Paid),
-            (Profit, profit),
             (OwnProfit, accounts[0].Profit),
             (MarketShare, accounts[0].Rides / all.Rides),
             (DriverPay, accounts.Sum(own => own.GrossPay)),
@@ -74,15 +70,17 @@ internal static class CityMetrics
             (Subsidies, accounts.Sum(own => own.Subsidies)),
             (TopUps, accounts.Sum(own => own.TopUps)),
             (RobotaxiCosts, accounts.Sum(own => own.RobotaxiCosts)),
-            (Fees, books.Fees),
-            (RiderSurplus, books.RiderSurplus),
-            (DriverSurplus, driverSurplus),
-            (Welfare, books.RiderSurplus + driverSurplus + profit + books.Fees),
             (VehicleKm, km),
             (EmptyShare, books.EmptyKm / km),
             (Utilisation, books.OccupiedMs / Clock.MsPerHour / accounts.Sum(own => own.DriverHours + own.RobotaxiHours)),
             (Occupancy, books.RiderKm / books.LoadedKm),
             (PooledShare, books.PooledRides / all.Rides));
+        CityGains.Report(books, recorder);
+        if (books.Budget > 0)
+        {
+            recorder.Add((BudgetUsed, Math.Min(1, accounts.Sum(own => own.Subsidies) / books.Budget)));
+        }
+
         if (recorder.WantsSeries)
         {
             Plot(books, recorder);
