@@ -8,7 +8,7 @@ namespace RidePricing.Markets.City;
 /// <summary>Plays today's market on the training days, and scales the requests of each zone and hour until it serves what was observed.</summary>
 internal sealed class Calibration(ObservedCity city, CityScenario scenario)
 {
-    /// <summary>The first rounds forget quickly, and only bring drivers to where the trips are. The next are averaged, and the last only set each hour's level.</summary>
+    /// <summary>Drivers learn alone at first. Quick rounds forget fast, the next are averaged, and the last only set each hour's level.</summary>
     private const int FirstScaledRound = 2, QuickRounds = 6, ZoneRounds = 10, Rounds = 16;
     private const double QuickWeight = 0.4;
 
@@ -54,6 +54,7 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
             .CountBy(step => city.Clock.SlotAt(step * Clock.StepSeconds)).ToDictionary();
         return today with
         {
+            RideRate = Cells().Aggregate(default(Seen), (sum, cell) => sum + _seen[cell.Slot, cell.Zone]).Rate(_conversion),
             UsualRequests = Table((slot, zone) => _seen[slot, zone].Requests / steps.GetValueOrDefault(slot, 1)),
             Shortage = Table((slot, zone) => usual > 0 ? ShortageOf(_seen[slot, zone]) / usual : 1),
         };

@@ -64,7 +64,14 @@ internal sealed class CityArena : Arena
             recorder.Rides?.AddRange(simulator.Books.RideRows());
         }
 
-        recorder.Add((CityMetrics.Settled, _isSettled ? 1 : 0));
+        if (!episode.IsTraining)
+        {
+            CityWarnings.Raise(Today, _scenario, recorder);
+            if (!_isSettled)
+            {
+                recorder.Warn("unsettled", $"After {MostRounds} rounds, fleet or pay still moved by over {AtRest:0.0 %} a round. The drivers were scored as they then stood.");
+            }
+        }
     }
 
     /// <summary>Every round has the same riders, and so has the pay that it is held against, so that only scenario and policy move the fleet.</summary>

@@ -16,6 +16,9 @@ internal sealed record Today(ObservedCity City, double[,] RequestsPerTrip, doubl
     /// <summary>A round of calibration or settling plays about this many rides, so that chance moves its pay by well under 0.5 %.</summary>
     private const int RidesPerRound = 20_000, MostEpisodesPerRound = 12;
 
+    /// <summary>The share of requests that ride.</summary>
+    public double RideRate { get; init; }
+
     /// <summary>The requests in a step.</summary>
     public double[,] UsualRequests { get; init; } = new double[City.Clock.Slots, City.Zones.Count];
 

@@ -11,7 +11,6 @@ internal static class CityMetrics
     public static readonly Metric HourlyPay = new("driverPayPerHour", "Hourly pay", Metric.Money, "What a driver earns in an hour, after running costs", Better.Higher);
     public static readonly Metric Requests = new("requests", "Requests", "requests", "The riders who ask for an offer");
     public static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of requests that get a ride", Better.Higher);
-    public static readonly Metric Settled = new("settled", "Drivers settled", Metric.Share, "1 when fleet and pay had come to rest before the policy was scored, and 0 when they still moved");
 
     private static readonly Metric ObservedRatio = new("observedRatio", "Rides against the data", "times", "The rides served, over the trips that the data holds for the same day and window");
     private static readonly Metric Wait90 = new("waitMinutes90", "Long wait", "minutes", "Nine riders in ten wait less than this", Better.Lower);
@@ -39,7 +38,7 @@ internal static class CityMetrics
     [
         Served, Wait, FareRatio, HourlyPay, Drivers, ObservedRatio, .. CityGains.Whole.All, Requests, ServiceRate, Wait90,
         OutskirtsWait, OutskirtsRate, Fare, Fares, DriverPay, Subsidies, TopUps, RobotaxiCosts, VehicleKm, EmptyShare, Utilisation,
-        Occupancy, PooledShare, Lost, MarketShare, OwnProfit, WaitRatio, BudgetUsed, .. CityGains.Outskirts.All, Settled,
+        Occupancy, PooledShare, Lost, MarketShare, OwnProfit, WaitRatio, BudgetUsed, .. CityGains.Outskirts.All,
     ];
 
     public static IReadOnlyList<Metric> Series { get; } = [Served with { Unit = "in five minutes" }, Wait, FareRatio, CityMap.Idle];

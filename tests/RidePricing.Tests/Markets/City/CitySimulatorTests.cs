@@ -1,5 +1,6 @@
 using CsCheck;
 using RidePricing.Cities;
+using RidePricing.Experiments.Running;
 using RidePricing.Markets.City;
 using RidePricing.Markets.City.Dispatch;
 using RidePricing.Markets.City.Vehicles;
@@ -103,7 +104,6 @@ public class CitySimulatorTests
         Assert.Equal(today["requests"], fewer["requests"]);
         Assert.True(fewer["served"] < 0.97 * today["served"] && fewer["waitMinutes"] > 1.1 * today["waitMinutes"]);
         Assert.Equal(0.7 * Math.Sqrt(fewer["driverPayPerHour"] / today["driverPayPerHour"]), fewer["drivers"] / today["drivers"], 0.015);
-        Assert.Equal(1, fewer["settled"]);
     }
 
     [Fact]
@@ -114,6 +114,19 @@ public class CitySimulatorTests
         var (moving, still) = (Run(Replay), Run($"{Replay}, drivers: {{ moves: false }}"));
         Assert.Equal(moving["requests"], still["requests"]);
         Assert.True(moving["driverPayPerHour"] > still["driverPayPerHour"] && moving["served"] > still["served"]);
+    }
+
+    [Theory]
+    [InlineData(Evening, false, "")]
+    [InlineData($"{Evening}, drivers: {{ utilisation: 0.9 }}", false, "fleet-strained")]
+    [InlineData($"{Evening}, demand: replay", false, "in-sample")]
+    [InlineData($"{Evening}, fleet: 0.01, drivers: {{ elasticity: 5 }}, platforms: [1, 1, 1, 1]", false, "unsettled")]
+    [InlineData($"{Evening}, drivers: {{ utilisation: 0.2 }}", true, "thin-data one-day")]
+    public void Results_warn_of_what_they_should_not_be_trusted_for(string keys, bool onOneThinDay, string codes)
+    {
+        var trips = onOneThinDay ? Quick.TwoClusters() : null;
+        var experiment = Quick.Read($"{{ market: city, scenario: {{ {keys} }}, policies: [today], seeds: 1, evaluationEpisodes: 1 }}", trips);
+        Assert.Equal(codes, string.Join(' ', new Batch(experiment, trips).Run(threads: 1).Warnings.Select(warning => warning.Code)));
     }
 
     [Theory]
