@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using RidePricing.Core.Contracts;
 
@@ -85,13 +86,14 @@ internal sealed class EvolutionStrategy
         checkpoint.Sync($"{name}/covariance", _covariance.AsSpan());
     }
 
-    /// <summary>Draws in opposite pairs, so that a small population always looks both ways.</summary>
+    /// <summary>Draws in opposite pairs, with lengths at even quantiles, so that a small population looks both ways, near and far.</summary>
     private Vector<double>[] MirroredDraws(RandomSource random)
     {
         var draws = new Vector<double>[Population];
         for (var i = 0; i < draws.Length; i++)
         {
-            draws[i] = i % 2 == 1 ? -draws[i - 1] : CreateVector.Dense(_dimensions, _ => random.Normal());
+            var length = Math.Sqrt(ChiSquared.InvCDF(_dimensions, ((i / 2) + 0.5) / ((Population + 1) / 2)));
+            draws[i] = i % 2 == 1 ? -draws[i - 1] : length * CreateVector.Dense(_dimensions, _ => random.Normal()).Normalize(2);
         }
 
         return draws;

@@ -88,6 +88,24 @@ public sealed class ExperimentPageTests(PortalFixture fixture) : BrowserTest(fix
         await Expect(State).ToHaveTextAsync("Cancelled");
     }
 
+    [Fact]
+    public async Task Fitted_values_and_warnings_are_on_the_page()
+    {
+        await OpenFinishedAsync("""
+            market: competition
+            seeds: 3
+            scenario: { scheme: ips }
+            policies:
+              - { name: Wide, algorithm: formula, rules: { price: k * sqrt(cost * quality) }, parameters: { k: { min: 0.5, max: 4 } } }
+              - { name: <i>Narrow</i>, algorithm: formula, rules: { price: k * sqrt(cost * quality) }, parameters: { k: { min: 1, max: 1.2 } } }
+            """);
+
+        await Expect(Section("Warnings")).ToContainTextAsync("<i>Narrow</i>: The fit of \"k\" ended at its upper limit");
+        await Expect(Section("Fitted parameters")).ToContainTextAsync("(at max)");
+        await AssertAccessibleAsync();
+        await AssertFitsAPhoneAsync();
+    }
+
     private async Task OpenFinishedAsync(string experiment)
     {
         await OpenAsync($"/experiments/{await Portal.SubmitAsync(experiment)}");
