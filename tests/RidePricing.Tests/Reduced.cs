@@ -1,5 +1,6 @@
 using RidePricing.Core.Settings;
 using RidePricing.Experiments;
+using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Tests;
 
@@ -12,7 +13,8 @@ internal static class Reduced
 
     private static object WithEpisodes(Experiment experiment, object settings, int episodes)
     {
-        var written = SettingsWriter.Write(settings);
+        // Left out, ppo's length of training is the market's own, and would not be written.
+        var written = SettingsWriter.Write(settings is PpoSettings ppo ? ppo with { Episodes = episodes } : settings);
         foreach (var path in ((string[])["episodes", "rivals.episodes"]).Where(path => written.AtPath(path) is not null))
         {
             written = written.WithPath(path, new ScalarNode($"{episodes}"));

@@ -15,6 +15,12 @@ internal sealed record Lever(string Name, string Unit, string Meaning, string Ra
 /// <summary>A control's limits in one scenario, and the value that holds when a policy leaves it alone.</summary>
 internal readonly record struct ControlRange(double Min, double Max, double Neutral);
 
+/// <summary>What a general learner does in a market unless it is told otherwise.</summary>
+/// <param name="Episodes">The length of training: more where an episode has few decisions.</param>
+/// <param name="Discount">What a reward counts for when it comes one decision later; 0 where a decision has no aftermath.</param>
+/// <param name="RolloutSize">The decisions of all units that it gathers for an update.</param>
+internal sealed record LearningDefaults(int Episodes = 100, double Discount = 0.5, int RolloutSize = 1024);
+
 /// <summary>A policy to start from, written as in an experiment file.</summary>
 internal sealed record Example(string Title, string Policy);
 
@@ -33,6 +39,8 @@ internal sealed record ControlProblem
 
     /// <summary>A formula over the reward parts.</summary>
     public required string DefaultReward { get; init; }
+
+    public LearningDefaults Learning { get; init; } = new();
 
     /// <summary>A formula over the market's metrics, of which more is better.</summary>
     public required string DefaultObjective { get; init; }

@@ -29,6 +29,7 @@ internal static class CompetitionControl
             new("served", "requests", "1 if it wins"),
         ],
         DefaultReward = "utilityPerKm",
+        Learning = new(Episodes: 200, Discount: 0),
         DefaultObjective = "providerUtility",
         Baseline = "{ algorithm: nash }",
         Examples =

@@ -9,6 +9,7 @@ internal static class SharedAlgorithms
     private static readonly Func<Market, Algorithm>[] All =
     [
         FormulaController.AlgorithmFor,
+        PpoController.For,
     ];
 
     public static Market WithControllers(this Market market) => market.Control is null ? market : market with

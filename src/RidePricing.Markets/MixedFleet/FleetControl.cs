@@ -33,6 +33,7 @@ internal static class FleetControl
             new("unused", "vehicles", "Its vehicles that this matching leaves idle, which might have served elsewhere"),
         ],
         DefaultReward = "-unserved - 0.2 * unused",
+        Learning = new(Episodes: 40),
         DefaultObjective = "gmv",
         Baseline = "{ algorithm: logit }",
         Examples =

@@ -28,6 +28,7 @@ internal static class PoolingControl
             new("revenue", Metric.Money, "The tariff, if so"),
         ],
         DefaultReward = "-expectedDeviation",
+        Learning = new(Episodes: 3000, Discount: 0.8, RolloutSize: 256),
         DefaultObjective = "-waitDeviation",
         Baseline = "{ algorithm: lookahead, steps: 1 }",
         Examples =

@@ -32,6 +32,7 @@ internal static class SubsidyControl
             new("meanGain", Metric.Money, "The mean gain of all zones and periods, which counts the drivers that a subsidy takes from elsewhere"),
         ],
         DefaultReward = "gain",
+        Learning = new(Episodes: 150, RolloutSize: 256),
         DefaultObjective = "objective",
         Baseline = "{ algorithm: equilibrium }",
         Examples =

@@ -30,6 +30,7 @@ internal static class SurgeControl
             new("expired", "orders", "Its orders that give up waiting"),
         ],
         DefaultReward = "profit",
+        Learning = new(Episodes: 150),
         DefaultObjective = "profit",
         Baseline = "{ algorithm: fixed, price: 5.5 }",
         Examples =

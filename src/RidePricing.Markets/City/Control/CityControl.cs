@@ -55,6 +55,7 @@ internal static class CityControl
             new("waitedMinutes", "minutes", "The waits of the riders from there, added up"),
         ],
         DefaultReward = "profit",
+        Learning = new(Episodes: 40),
         DefaultObjective = "ownProfit",
         Baseline = "{ algorithm: today }",
         Examples =

@@ -1,0 +1,19 @@
+version: 1
+name: The general learner
+question: Does the general learner send AVs where they are needed?
+minutes: 1
+market: mixed-fleet
+policies:
+  - { name: PPO, algorithm: ppo }
+  - { name: Untrained, algorithm: ppo, episodes: 0 }
+  - { name: Flow, algorithm: flow }
+  - { name: Logit, algorithm: logit }
+seeds: 3
+evaluationEpisodes: 3
+claims:
+  - text: Training raises PPO's GMV
+    source: ours
+    metric: gmv
+    where: { policy: PPO }
+    relativeTo: { policy: Untrained }
+    atLeast: 0

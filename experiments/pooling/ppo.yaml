@@ -1,0 +1,18 @@
+version: 1
+name: The general learner
+question: How close to its target does the general learner hold the wait?
+minutes: 1
+market: pooling
+policies:
+  - { name: PPO, algorithm: ppo }
+  - { name: Untrained, algorithm: ppo, episodes: 0 }
+  - { name: Exact, algorithm: exact-dp }
+seeds: 3
+evaluationEpisodes: 100
+claims:
+  - text: Training brings PPO's wait closer to the target
+    source: ours
+    metric: waitDeviation
+    where: { policy: PPO }
+    relativeTo: { policy: Untrained }
+    atMost: 0

@@ -1,0 +1,19 @@
+version: 1
+name: The general learner
+question: Does the general learner find subsidies that pay?
+minutes: 1
+market: subsidy
+scenario: { town: airport, settleAtEnd: true, subsidyRate: 8, serviceWeight: 200000, scheme: surge }
+policies:
+  - { name: PPO, algorithm: ppo }
+  - { name: Untrained, algorithm: ppo, episodes: 0 }
+  - { name: Planner, algorithm: planner }
+seeds: 3
+evaluationEpisodes: 1
+claims:
+  - text: Training raises PPO's objective
+    source: ours
+    metric: objective
+    where: { policy: PPO }
+    relativeTo: { policy: Untrained }
+    atLeast: 0
