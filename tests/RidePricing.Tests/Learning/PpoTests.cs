@@ -1,10 +1,13 @@
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
+using RidePricing.Experiments.Files;
+using RidePricing.Experiments.Running;
+using RidePricing.Markets;
 using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Tests.Learning;
 
-/// <summary>The learner in a toy market whose optimum is known.</summary>
+/// <summary>The learner in markets whose optimum is known.</summary>
 public class PpoTests
 {
     private static readonly PpoSettings Small = new() { Hidden = [16], Episodes = 60, RolloutSize = 400, LearningRate = 0.01, Discount = 0 };
@@ -96,6 +99,33 @@ public class PpoTests
         Assert.Equal(["controls[1]", "observe[0]", "reward"], problems.Select(problem => problem.Path));
         Assert.Contains("Did you mean \"worth\"?", problems[1].Message);
         Assert.Contains("Did you mean \"sales\"?", problems[2].Message);
+    }
+
+    [Fact]
+    public void It_warns_only_when_it_sets_a_control_that_acts_between_episodes()
+    {
+        int Warnings(PpoSettings settings)
+        {
+            using var controller = Trained(settings with { Episodes = 0 }, new ShopArena(new(1), 1));
+            var recorder = new Recorder();
+            controller.Report(recorder);
+            return recorder.Warnings.Count;
+        }
+
+        Assert.Equal((0, 1), (Warnings(Small), Warnings(Small with { Controls = ["price", "effort"] })));
+    }
+
+    [Fact]
+    public void A_short_training_takes_most_of_the_regret_away_in_competition()
+    {
+        static double Regret(int episodes)
+        {
+            var file = $"{{ market: competition, scenario: {{ scheme: ips }}, policies: [{{ algorithm: ppo, episodes: {episodes} }}] }}";
+            var experiment = ExperimentReader.Read(file, null, MarketCatalog.BuiltIn);
+            return new RunExecution(experiment.SpecOf(experiment.Runs[0], null), null).Run().Trials[0].Metrics["regret"];
+        }
+
+        Assert.InRange(Regret(40), 0, Regret(0) / 4);
     }
 
     private static Checkpoint Persist(Controller controller, Checkpoint checkpoint)
