@@ -8,12 +8,12 @@ policies:
   - { name: PPO, algorithm: ppo }
   - { name: Untrained, algorithm: ppo, episodes: 0 }
   - { name: Planner, algorithm: planner }
-seeds: 3
+seeds: [11, 12, 13]
 evaluationEpisodes: 1
 claims:
-  - text: Training raises PPO's objective
+  - text: Training raises PPO's objective by at least 1 %
     source: ours
     metric: objective
     where: { policy: PPO }
     relativeTo: { policy: Untrained }
-    atLeast: 0
+    atLeast: 0.01

@@ -8,7 +8,7 @@ policies:
   - { name: Untrained, algorithm: ppo, episodes: 0 }
   - { name: Myopic, algorithm: myopic }
   - { name: FIX, algorithm: fixed }
-seeds: 3
+seeds: [11, 12, 13]
 evaluationEpisodes: 5
 claims:
   - text: PPO earns more than the best fixed price

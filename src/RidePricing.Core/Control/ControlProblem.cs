@@ -19,7 +19,8 @@ internal readonly record struct ControlRange(double Min, double Max, double Neut
 /// <param name="Episodes">The length of training: more where an episode has few decisions.</param>
 /// <param name="Discount">What a reward counts for when it comes one decision later; 0 where a decision has no aftermath.</param>
 /// <param name="RolloutSize">The decisions of all units that it gathers for an update.</param>
-internal sealed record LearningDefaults(int Episodes = 100, double Discount = 0.5, int RolloutSize = 1024);
+/// <param name="Exploration">The first noise in a control, as a share of half its range: more where only a large change has an effect.</param>
+internal sealed record LearningDefaults(int Episodes = 100, double Discount = 0.5, int RolloutSize = 1024, double Exploration = 0.4);
 
 /// <summary>A policy to start from, written as in an experiment file.</summary>
 internal sealed record Example(string Title, string Policy);

@@ -27,8 +27,9 @@ internal sealed class PpoController : Controller
         var usual = seat.Problem.Learning;
         (_name, TrainingEpisodes) = ($"{seat.Name}/ppo", settings.Episodes ?? usual.Episodes);
         var options = new PpoOptions(
-            settings.Hidden, TrainingEpisodes, settings.Discount ?? usual.Discount, settings.TraceDecay, settings.Exploration,
-            settings.LearningRate, settings.ClipRange, settings.RolloutSize ?? usual.RolloutSize, settings.Epochs, settings.Minibatches);
+            settings.Hidden, TrainingEpisodes, settings.Discount ?? usual.Discount, settings.TraceDecay,
+            settings.Exploration ?? usual.Exploration, settings.LearningRate, settings.ClipRange,
+            settings.RolloutSize ?? usual.RolloutSize, settings.Epochs, settings.Minibatches);
         float[] neutral = [.. _controlled.Select(control => NeutralAction(seat.Ranges[control]))];
         _learner = new PpoLearner(_observed.Length, neutral, options, seat.Run.Random($"{_name}/weights"), seat.Run.Device);
     }

@@ -28,8 +28,8 @@ internal sealed record PpoSettings : ControllerSettings
     [Setting("How far an advantage rests on the rewards that followed, rather than on the critic (λ)", 0, 1, Advanced = true)]
     public double TraceDecay { get; init; } = 0.8;
 
-    [Setting("The first standard deviation of a control in training, as a share of half its range (σ). It falls to 40 % of this", 0.01, 2, Advanced = true)]
-    public double Exploration { get; init; } = 0.4;
+    [Setting("The noise in a control (σ), as a share of half its range. It falls to 40 % of this. Left out: the market's own", 0.01, 2, Advanced = true)]
+    public double? Exploration { get; init; }
 
     [Setting("Adam's first step size. It falls to 5 % of this", 1e-6, 0.1, Advanced = true)]
     public double LearningRate { get; init; } = 0.001;

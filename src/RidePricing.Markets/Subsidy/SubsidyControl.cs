@@ -31,8 +31,8 @@ internal static class SubsidyControl
             new("gain", Metric.Money, "commission + serviceValue − subsidies, less the same on the usual day with no subsidy"),
             new("meanGain", Metric.Money, "The mean gain of all zones and periods, which counts the drivers that a subsidy takes from elsewhere"),
         ],
-        DefaultReward = "gain",
-        Learning = new(Episodes: 150, RolloutSize: 256),
+        DefaultReward = "meanGain",
+        Learning = new(Discount: 0.9, RolloutSize: 256, Exploration: 1.5),
         DefaultObjective = "objective",
         Baseline = "{ algorithm: equilibrium }",
         Examples =
