@@ -1,7 +1,7 @@
 version: 1
 name: The general learner
 question: Does the general learner find prices that earn the platform more than today's?
-minutes: 1
+minutes: 0.2
 market: city
 policies:
   - { name: PPO, algorithm: ppo }

@@ -1,7 +1,7 @@
 version: 1
 name: The general learner
 question: Does the general learner send AVs where they are needed?
-minutes: 1
+minutes: 0.2
 market: mixed-fleet
 policies:
   - { name: PPO, algorithm: ppo }

@@ -1,7 +1,7 @@
 version: 1
 name: The general learner
 question: How close to its target does the general learner hold the wait?
-minutes: 1
+minutes: 0.2
 market: pooling
 policies:
   - { name: PPO, algorithm: ppo }
