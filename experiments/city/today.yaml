@@ -1,5 +1,5 @@
 version: 1
-name: Today's market
+name: Does the model serve today's trips?
 question: Does the simulated city serve the trips that it has not seen, and with what fleet, waits and pay?
 minutes: 0.1
 market: city

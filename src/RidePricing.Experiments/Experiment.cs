@@ -15,6 +15,8 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
 
     public IReadOnlyList<int> Seeds { get; } = Header.Seeds.Full ?? [.. Enumerable.Range(1, Header.Seeds.Plain!.Value)];
 
+    public Answer Answer => field ??= Answer.Of(Header.Answer ?? new(), Market, Cells);
+
     /// <summary>Seed by seed, so that every cell has a first result early.</summary>
     public IReadOnlyList<PlannedRun> Runs => [.. Seeds.SelectMany(seed => Cells.Select((cell, index) => new PlannedRun(index, cell, seed, Header.Device)))];
 

@@ -29,7 +29,7 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
 
         if (policies.Count == 0)
         {
-            ScenarioAt([], []);
+            ScenarioAt(null, [], []);
         }
 
         return cells;
@@ -37,7 +37,7 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
 
     private Cell? BuildCell(PolicyEntry policy, IReadOnlyList<MapEntry> swept, IReadOnlyList<Axis> stress)
     {
-        var scenario = ScenarioAt(swept, []);
+        var scenario = ScenarioAt(policy, swept, []);
         var node = swept.Where(change => change.Key.StartsWith(Axis.PolicyPrefix, StringComparison.Ordinal)).Aggregate(
             policy.Settings, (changed, change) => PolicyPaths.Set(policy.Algorithm, changed, change.Key[Axis.PolicyPrefix.Length..], change.Value));
         var found = new List<Problem>();
@@ -52,7 +52,7 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
         var shape = policy.Algorithm.ShapeOf(scenario, settings);
         foreach (var stressed in Axis.Combine(stress))
         {
-            if (ScenarioAt(swept, stressed) is not { } trial || !Fits(trial))
+            if (ScenarioAt(policy, swept, stressed) is not { } trial || !Fits(trial))
             {
                 return null;
             }
@@ -87,16 +87,18 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
                 .Select(problem => problem with { Path = $"{field.Key}.{problem.Path}".TrimEnd('.') })
             : []);
 
-    private object? ScenarioAt(IReadOnlyList<MapEntry> swept, IReadOnlyList<MapEntry> stressed)
+    private object? ScenarioAt(PolicyEntry? policy, IReadOnlyList<MapEntry> swept, IReadOnlyList<MapEntry> stressed)
     {
-        MapEntry[] changes = [.. swept.Concat(stressed).Where(entry => entry.Key.StartsWith(Axis.ScenarioPrefix, StringComparison.Ordinal))];
+        var own = policy?.Scenario ?? [];
+        MapEntry[] changes = [.. own, .. swept.Concat(stressed).Where(entry => entry.Key.StartsWith(Axis.ScenarioPrefix, StringComparison.Ordinal))];
         var key = new MapNode(changes).Display();
         if (!_scenarios.TryGetValue(key, out var scenario))
         {
             var node = scenarioNode is null or MapNode ? Apply((MapNode?)scenarioNode ?? MapNode.Empty, changes, Axis.ScenarioPrefix) : scenarioNode;
             var found = new List<Problem>();
             scenario = _scenarios[key] = new SettingsReader(found, $"\"{market.Name}\"").Read(market.ScenarioType, node, "scenario");
-            problems.AddRange(found.Select(problem => Blame(Blame(problem, "sweep", swept, problem.Path), "stress", stressed, problem.Path)));
+            problems.AddRange(found.Select(problem =>
+                Blame(Blame(Blame(problem, policy?.Path ?? "", own, problem.Path), "sweep", swept, problem.Path), "stress", stressed, problem.Path)));
         }
 
         return scenario;

@@ -25,6 +25,9 @@ internal sealed record ExperimentHeader : IChecked
     [Setting("The question that it answers")]
     public string? Question { get; init; }
 
+    [Setting("Which comparison answers the question")]
+    public AnswerSettings? Answer { get; init; }
+
     [Setting("About how long it takes on two cores", 0, 100_000, Unit = "minutes")]
     public double? Minutes { get; init; }
 

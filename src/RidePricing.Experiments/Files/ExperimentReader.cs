@@ -51,6 +51,9 @@ internal static class ExperimentReader
         }
 
         RefuseOverlaps(document, policies, sweep, problems);
+        RefuseOwnScenariosThatVary(policies, [.. sweep, .. stress], problems);
+        var answerFaults = header?.Answer?.CheckIn(market, [.. policies.Select(policy => policy.Name)]) ?? [];
+        problems.AddRange(answerFaults.Select(problem => SettingsReader.Locate(problem, document["answer"], "answer")));
         var claims = ClaimReader.ReadAll(document["claims"], market, policyPaths, problems);
         var seeds = header?.Seeds.Full?.Count ?? header?.Seeds.Plain ?? 1;
         if (!IsWithinLimits(document, policies, sweep, stress, seeds, problems))
@@ -76,6 +79,20 @@ internal static class ExperimentReader
             }
         }
     }
+
+    private static void RefuseOwnScenariosThatVary(List<PolicyEntry> policies, IReadOnlyList<Axis> axes, List<Problem> problems)
+    {
+        static bool Overlap(string one, string other) => $"{one}.".StartsWith($"{other}.", StringComparison.Ordinal) || other.StartsWith($"{one}.", StringComparison.Ordinal);
+        problems.AddRange(
+            from policy in policies
+            from own in policy.Scenario
+            where axes.SelectMany(axis => axis.Paths).Any(path => Overlap(path, own.Key))
+            select new Problem($"{policy.Path}.{own.Key}", "is varied by the sweep or the stress test too; keep it in one place.", own.Value.Line));
+    }
+
+    /// <summary>Each single setting of a group under its whole path, so that it leaves the group's other settings alone.</summary>
+    private static IEnumerable<MapEntry> Flatten(string path, Node node) =>
+        node is MapNode group ? group.Entries.SelectMany(entry => Flatten($"{path}.{entry.Key}", entry.Value)) : [new(path, node)];
 
     private static ExperimentHeader? ReadHeader(MapNode document, List<Problem> problems)
     {
@@ -118,7 +135,15 @@ internal static class ExperimentReader
                 problems.Add(new(path + ".name", $"is {Wording.Quote(name)}, as another policy's is. Give each a name of its own.", map.Line));
             }
 
-            policies.Add(new(path, name, algorithm, map.Without("name", "algorithm"), PolicyPaths.Of(market, algorithm, map)));
+            if (map["scenario"] is not (null or MapNode))
+            {
+                problems.Add(new(path + ".scenario", "must list the settings that this policy changes, as { key: value }.", map["scenario"]!.Line));
+            }
+
+            policies.Add(new(path, name, algorithm, map.Without("name", "algorithm", "scenario"), PolicyPaths.Of(market, algorithm, map))
+            {
+                Scenario = [.. Flatten("scenario", map["scenario"] as MapNode ?? MapNode.Empty)],
+            });
         }
 
         return policies;
@@ -160,4 +185,8 @@ internal static class ExperimentReader
 
 /// <summary>A policy as the file gives it, before the sweep has set anything.</summary>
 /// <remarks><paramref name="Paths"/> are its settings, as a sweep names them.</remarks>
-internal sealed record PolicyEntry(string Path, string Name, Algorithm Algorithm, MapNode Settings, IReadOnlySet<string> Paths);
+internal sealed record PolicyEntry(string Path, string Name, Algorithm Algorithm, MapNode Settings, IReadOnlySet<string> Paths)
+{
+    /// <summary>What it changes in the experiment's scenario, under paths such as <c>scenario.scheme</c>.</summary>
+    public IReadOnlyList<MapEntry> Scenario { get; init; } = [];
+}

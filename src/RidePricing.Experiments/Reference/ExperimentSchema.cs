@@ -68,6 +68,7 @@ internal static class ExperimentSchema
         var fields = market.FieldsOf(algorithm.SettingsType).ToList();
         var settings = Fields(algorithm.SettingsType, isShared ? fields.Where(DependsOnMarket) : fields, null, null, market);
         settings["properties"]!["name"] = new JsonObject { ["type"] = "string" };
+        settings["properties"]!["scenario"] = new JsonObject { ["type"] = "object" };
         settings["properties"]!["algorithm"] = new JsonObject { ["description"] = algorithm.Summary };
         if (isShared)
         {

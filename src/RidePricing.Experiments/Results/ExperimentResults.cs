@@ -64,4 +64,12 @@ public sealed class ExperimentResults
     internal double EvaluateSeconds { get; }
 
     internal Experiment Experiment { get; }
+
+    /// <summary>The cell that this one is set against, in the same trial; null for a baseline itself.</summary>
+    internal CellResults? BaselineOf(CellResults cell)
+    {
+        var trials = Experiment.Cells[0].Trials.Count;
+        var (index, trial) = int.DivRem(Cells.Index().First(other => other.Item == cell).Index, trials);
+        return Experiment.Answer.Baselines[index] is { } baseline ? Cells[(baseline * trials) + trial] : null;
+    }
 }

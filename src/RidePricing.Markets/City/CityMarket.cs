@@ -8,7 +8,7 @@ namespace RidePricing.Markets.City;
 /// <summary>The levers of the published markets, together, in the city that a trip file describes. All of it is ours.</summary>
 internal static class CityMarket
 {
-    public static Market Definition { get; } = new()
+    public static Market Definition { get; } = new Market()
     {
         Name = "city",
         Title = "Your city",
@@ -28,5 +28,5 @@ internal static class CityMarket
         UsesRoads = true,
         ListsRides = true,
         CheckTrips = (scenario, trips) => CityChecks.Of((CityScenario)scenario, trips),
-    };
+    }.WithReadyRules();
 }

@@ -34,6 +34,9 @@ internal sealed class ControllerAlgorithm<TSettings>(ControlProblem problem, str
 {
     public Func<TSettings, IEnumerable<Problem>> Rules { get; init; } = _ => [];
 
+    /// <summary>For a controller that belongs to one market, and needs something of its scenario.</summary>
+    public Func<object, IEnumerable<Problem>> ScenarioRules { get; init; } = _ => [];
+
     public Func<TSettings, IEnumerable<Problem>> RivalRules { get; init; } = _ => [];
 
     public Func<TSettings, string?> Shape { get; init; } = _ => null;
@@ -41,7 +44,7 @@ internal sealed class ControllerAlgorithm<TSettings>(ControlProblem problem, str
     public override Controller CreateController(object? settings, Seat seat) => create((TSettings?)settings ?? new(), seat);
 
     public override IEnumerable<Problem> Check(object scenario, object settings) => ((TSettings)settings).Rivals is null || Problem.HasRivals
-        ? Rules((TSettings)settings)
+        ? Rules((TSettings)settings).Concat(ScenarioRules(scenario))
         : [new("rivals", "is given, but this market has no rivals.")];
 
     public override IEnumerable<Problem> CheckAsRival(object? settings) => RivalRules((TSettings?)settings ?? new());

@@ -6,7 +6,7 @@ using RidePricing.Core.Settings;
 
 namespace RidePricing.Markets.Controllers;
 
-internal sealed record FormulaSettings : ControllerSettings
+internal record FormulaSettings : ControllerSettings
 {
     public const int MostRanges = 12;
 
@@ -16,7 +16,7 @@ internal sealed record FormulaSettings : ControllerSettings
     [Setting("Your own names for the rules. A number is fixed, and can be swept; a range is fitted", -1e12, 1e12, MaxItems = 100)]
     public IReadOnlyDictionary<string, Either<double, NumberRange>> Parameters { get; init; } = new Dictionary<string, Either<double, NumberRange>>();
 
-    [Setting("What a fit makes as high as it can: a formula over the market's metrics. Left out, the market's usual one")]
+    [Setting("What a fit makes as high as it can: a formula over the market's metrics and the given parameters. Left out, the market's usual one")]
     public string? Objective { get; init; }
 
     [Setting("The training episodes of a fit. Each is played once for every candidate. Left out, 4 and 12 more for each range", 1, 10_000)]
@@ -24,6 +24,12 @@ internal sealed record FormulaSettings : ControllerSettings
 
     /// <summary>The names that an objective may use.</summary>
     public static IReadOnlyList<Metric> MetricsOf(Market market) => [.. market.Metrics.Union([ControllerAgent.Clipped, ControllerAgent.NotFinite])];
+
+    /// <summary>The parameters that are given as numbers, which an objective may use after the metrics.</summary>
+    public IEnumerable<(string Name, double Value)> GivenParameters() =>
+        Parameters.Where(parameter => parameter.Value.Plain is not null).Select(parameter => (parameter.Key, parameter.Value.Plain!.Value));
+
+    public IReadOnlyList<string> ObjectiveNamesIn(Market market) => [.. MetricsOf(market).Select(metric => metric.Name), .. GivenParameters().Select(given => given.Name)];
 
     /// <summary>The names that a rule may use: the signals, then the parameters.</summary>
     public IReadOnlyList<string> NamesIn(ControlProblem problem) => [.. problem.Signals.Select(signal => signal.Name), .. Parameters.Keys];
@@ -42,7 +48,7 @@ internal sealed record FormulaSettings : ControllerSettings
                 ? [new($"parameters.{parameter.Key}", fault)]
                 : Array.Empty<Problem>()),
             .. ranges > MostRanges ? [new("parameters", $"has {ranges} ranges, but a fit takes at most {MostRanges}.")] : Array.Empty<Problem>(),
-            .. Objective is null ? [] : Formula.Check(Objective, [.. MetricsOf(market).Select(metric => metric.Name)], "objective"),
+            .. Objective is null ? [] : Formula.Check(Objective, ObjectiveNamesIn(market), "objective"),
         ];
     }
 

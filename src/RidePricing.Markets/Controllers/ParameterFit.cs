@@ -14,6 +14,7 @@ internal sealed class ParameterFit
     private readonly IReadOnlyList<string> _names;
     private readonly NumberRange[] _ranges;
     private readonly Formula _objective;
+    private readonly double[] _given;
     private readonly BoxSearch _search;
     private readonly Seat _seat;
     private bool _isForCompetitors;
@@ -22,7 +23,8 @@ internal sealed class ParameterFit
     {
         (_metrics, _names, _seat) = (FormulaSettings.MetricsOf(market), names, seat);
         _ranges = [.. names.Select(name => settings.Parameters[name].Full!)];
-        _objective = Formula.Parse(settings.Objective ?? seat.Problem.DefaultObjective, [.. _metrics.Select(metric => metric.Name)]);
+        _objective = Formula.Parse(settings.Objective ?? seat.Problem.DefaultObjective, settings.ObjectiveNamesIn(market));
+        _given = [.. settings.GivenParameters().Select(given => given.Value)];
         Episodes = settings.Episodes ?? BoxSearch.UsualRounds(names.Count);
         _search = new(_ranges, Episodes);
     }
@@ -39,7 +41,7 @@ internal sealed class ParameterFit
         {
             _seat.Run.Cancellation.ThrowIfCancellationRequested();
             var found = play(candidate);
-            return _objective.Evaluate([.. _metrics.Select(metric => found.GetValueOrDefault(metric.Name, double.NaN))]);
+            return _objective.Evaluate([.. _metrics.Select(metric => found.GetValueOrDefault(metric.Name, double.NaN)), .. _given]);
         });
     }
 

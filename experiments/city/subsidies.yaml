@@ -1,0 +1,16 @@
+version: 1
+name: Which subsidy buys the most rides?
+question: Which subsidy scheme buys the most rides for 3 % of today's fares, when vehicles are scarce?
+answer: { metric: served }
+minutes: 0.3
+market: city
+scenario: { fleet: 0.7, budget: 0.03 }
+policies:
+  - { name: Today, algorithm: today }
+  - { name: By each zone's shortage, algorithm: subsidy, scenario: { subsidyScheme: surge } }
+  - { name: One rate where short, algorithm: subsidy, scenario: { subsidyScheme: uniform } }
+  - { name: By distance, algorithm: subsidy, scenario: { subsidyScheme: distance } }
+  - { name: By destination, algorithm: subsidy, scenario: { subsidyScheme: origin-destination } }
+  - { name: Only to drivers who moved there, algorithm: subsidy, scenario: { subsidyScheme: performance } }
+seeds: 5
+evaluationEpisodes: 5

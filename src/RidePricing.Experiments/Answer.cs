@@ -1,0 +1,61 @@
+using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Core.Settings;
+
+namespace RidePricing.Experiments;
+
+/// <summary>The key <c>answer</c> of an experiment file.</summary>
+internal sealed record AnswerSettings
+{
+    [Setting("The metric that answers the question. Left out, the market's first")]
+    public string? Metric { get; init; }
+
+    [Setting("The policy that the question is about. Left out, all but the baseline")]
+    public string? Policy { get; init; }
+
+    [Setting("The baseline policy. Left out, the first")]
+    public string? Against { get; init; }
+
+    public IEnumerable<Problem> CheckIn(Market market, IReadOnlyList<string> policies)
+    {
+        IEnumerable<Problem> Unknown(string key, string? name, IReadOnlyList<string> known, string what) =>
+            name is null || known.Contains(name) ? [] : [new(key, $"is {Wording.Quote(name)}, which is no {what}. {Wording.Suggest(name, known)}")];
+
+        return
+        [
+            .. Unknown("metric", Metric, [.. market.Metrics.Select(metric => metric.Name)], $"metric of \"{market.Name}\""),
+            .. Unknown("policy", Policy, policies, "policy of the experiment"),
+            .. Unknown("against", Against, policies, "policy of the experiment"),
+            .. policies.Count > 1 && Policy == (Against ?? policies[0]) ? [new("policy", "is the baseline itself. Name another under \"against\".")] : Array.Empty<Problem>(),
+        ];
+    }
+}
+
+/// <summary>What answers an experiment's question: the change in one metric, in some cells against their baselines.</summary>
+/// <param name="Metric">The metric.</param>
+/// <param name="Baselines">For each cell of the experiment, the index of its baseline; null for a baseline itself.</param>
+/// <param name="Pairs">The cells that the question is about, by index.</param>
+internal sealed record Answer(Metric Metric, IReadOnlyList<int?> Baselines, IReadOnlyList<(int Cell, int Baseline)> Pairs)
+{
+    /// <summary>A cell's baseline is the baseline policy at the same point of the sweep. With one policy, it is the first cell.</summary>
+    public static Answer Of(AnswerSettings settings, Market market, IReadOnlyList<Cell> cells)
+    {
+        var against = settings.Against ?? cells[0].Policy;
+        var candidates = cells.Index().Where(cell => cell.Item.Policy == against).ToList();
+        int? BaselineOf(Cell cell, int index) => candidates.Count == cells.Count ? (index == 0 ? null : 0)
+            : cell.Policy == against ? null
+            : candidates.First(baseline => baseline.Item.Swept.All(entry => Agrees(cell, entry))).Index;
+
+        int?[] baselines = [.. cells.Select(BaselineOf)];
+        return new(
+            market.Metrics.FirstOrDefault(metric => metric.Name == settings.Metric) ?? market.Metrics[0],
+            baselines,
+            [
+                .. from cell in cells.Index()
+                   where baselines[cell.Index] is not null && (settings.Policy ?? cell.Item.Policy) == cell.Item.Policy
+                   select (cell.Index, baselines[cell.Index]!.Value),
+            ]);
+    }
+
+    private static bool Agrees(Cell cell, MapEntry setting) => cell.Swept.All(own => own.Key != setting.Key || own.Value.Display() == setting.Value.Display());
+}
