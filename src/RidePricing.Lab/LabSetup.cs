@@ -10,6 +10,7 @@ using RidePricing.Lab.FollowUps;
 using RidePricing.Lab.Library;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
+using RidePricing.Lab.TryOuts;
 using RidePricing.Lab.Workers;
 
 namespace RidePricing.Lab;
@@ -31,6 +32,7 @@ internal static class LabSetup
 
         services.AddAccounts().AddScoped<ExperimentLauncher>().AddScoped<ExperimentService>().AddScoped<OperationsService>();
         services.AddScoped<ExperimentSearch>().AddScoped<CurationService>().AddScoped<ClaimsOverview>().AddScoped<SeedService>().AddScoped<EvaluationService>();
+        services.AddSingleton(_ => TryOutGate.Usual()).AddScoped<TryOutService>();
 
         services.AddHostedService<RunKeeper>();
         services.AddRunServer(WorkerSetup.Identify(LabOptions.PortalWorker, options.Device, options.Queues, options.Workers), runs, new RunPace(options.CheckpointEvery));
