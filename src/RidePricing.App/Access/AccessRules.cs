@@ -28,7 +28,7 @@ internal static class AccessRules
         ]),
         (Permission.Write,
         [
-            "page /experiments/new", "page /experiments/{Id}/evaluate",
+            "page /experiments/new", "page /algorithms/new", "page /experiments/{Id}/evaluate",
             "POST /api/experiments", "POST /api/experiments/import", "PATCH /api/experiments/{id}", "DELETE /api/experiments/{id}", "POST /api/experiments/{id}/cancel",
             "POST /api/experiments/{id}/retry", "POST /api/experiments/{id}/seeds", "POST /api/experiments/{id}/evaluations",
             "POST /api/datasets", "DELETE /api/datasets/{id}", "POST /api/datasets/{id}/cancel", "POST /api/datasets/{id}/import", "PUT /api/datasets/{id}/selection",

@@ -80,7 +80,7 @@ internal static class DraftEdits
     public static void UsePolicy(this ExperimentDraft draft, string name, string yaml) =>
         draft.Append(Named(YamlText.Parse(yaml, "saved policy"), name));
 
-    private static void Append(this ExperimentDraft draft, MapNode policy) =>
+    public static void Append(this ExperimentDraft draft, MapNode policy) =>
         draft.Edit(document => document.EditPolicies(policies => policies.Add(WithFreeName(policy, document.Policies()))));
 
     private static MapNode WithFreeName(MapNode policy, IEnumerable<MapNode> others)
@@ -91,5 +91,5 @@ internal static class DraftEdits
             : policy;
     }
 
-    private static MapNode Named(MapNode policy, string name) => new([new("name", new ScalarNode(name, IsText: true)), .. policy.Without("name").Entries]);
+    public static MapNode Named(MapNode policy, string name) => new([new("name", new ScalarNode(name, IsText: true)), .. policy.Without("name").Entries]);
 }
