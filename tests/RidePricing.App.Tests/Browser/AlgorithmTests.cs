@@ -52,21 +52,21 @@ public sealed class AlgorithmTests(PortalFixture fixture) : BrowserTest(fixture)
         await Button("Save").ClickAsync();
         await Expect(Page.GetByText("Saved \"Root\" to the library.")).ToBeVisibleAsync();
         await Button("Launch").ClickAsync();
-        await Expect(Page.Locator("main")).ToContainTextAsync(new Regex(@"\bk\b[\s\S]*\b1\.7[0-6]"));
+        await Expect(Section("Fitted parameters")).ToContainTextAsync(new Regex(@"1\.7[0-6]"));
 
         await Link("Library").ClickAsync();
         await Link("Open Root").ClickAsync();
         await Expect(Field("k: max")).ToHaveValueAsync("3");
         await Button("Add a built-in algorithm").ClickAsync();
-        await Page.GetByRole(AriaRole.Menuitem, new() { Name = "ppo", Exact = true }).ClickAsync();
+        await Page.GetByRole(AriaRole.Menuitem, new() { Name = "q-learning", Exact = true }).ClickAsync();
         await Button("Scenario, seeds and YAML").ClickAsync();
         await Field("Seeds").FillAsync("2");
         await Page.GetByRole(AriaRole.Group, new() { Name = "Policy 3" }).GetByLabel("Episodes", new() { Exact = true }).FillAsync("5");
         await Expect(Field("YAML")).ToHaveValueAsync(Holding("episodes: 5"));
         await Button("Launch").ClickAsync();
-        await Expect(Page.GetByText("Finished", new() { Exact = true }).First).ToBeVisibleAsync();
+        await Expect(Page.GetByRole(AriaRole.Status, new() { Name = "State" })).ToHaveTextAsync("Finished");
         await Expect(Section("Comparison")).ToContainTextAsync("Root");
-        await Expect(Section("Comparison")).ToContainTextAsync("ppo");
+        await Expect(Section("Comparison")).ToContainTextAsync("q-learning");
     }
 
     [Fact]
