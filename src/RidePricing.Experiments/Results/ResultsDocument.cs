@@ -23,7 +23,8 @@ internal sealed record ResultsDocument(
     public static ResultsDocument Of(ExperimentResults results) => new(
         results.Name, results.Market.Name, results.Seeds, results.DataHash,
         [.. results.Cells.Select(cell => new CellEntry(
-            cell.Policy, cell.Algorithm, (JsonObject)new MapNode(cell.Varied).ToJson(), cell.Metrics.ToDictionary(metric => metric.Key, metric => Entry(metric.Value)))
+            cell.Policy, cell.Algorithm, (JsonObject)new MapNode(cell.Varied).ToJson(),
+            cell.Metrics.ToDictionary(metric => metric.Key, metric => Entry(metric.Value)))
         {
             Fitted = FittedParameter.Of(cell).ToDictionary(parameter => parameter.Name, Entry) is { Count: > 0 } fitted ? fitted : null,
         })],
@@ -40,7 +41,8 @@ internal sealed record ResultsDocument(
         new(Finite(metric.Estimate.Mean), Finite(metric.Estimate.Low), Finite(metric.Estimate.High), [.. metric.Values.Select(Finite)]);
 
     private static FittedEntry Entry(FittedParameter parameter) => new(
-        parameter.Min, parameter.Max, [.. parameter.PerSeed.Select(fitted => Finite(fitted?.Value ?? double.NaN))], [.. parameter.PerSeed.Select(fitted => fitted?.Limit)]);
+        parameter.Min, parameter.Max, [.. parameter.PerSeed.Select(fitted => Finite(fitted?.Value ?? double.NaN))],
+        [.. parameter.PerSeed.Select(fitted => fitted?.Limit)]);
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 

@@ -153,6 +153,10 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
             _evaluated = Math.Min(_evaluated + 1, _toEvaluate);
         }
 
-        return new(recorder.Metrics(), recorder.AllSeries(), recorder.Map) { Fitted = recorder.Fitted, Warnings = [.. _trainingWarnings.Union(recorder.Warnings)] };
+        return new(recorder.Metrics(), recorder.AllSeries(), recorder.Map)
+        {
+            Fitted = recorder.Fitted,
+            Warnings = [.. _trainingWarnings.Union(recorder.Warnings)],
+        };
     }
 }

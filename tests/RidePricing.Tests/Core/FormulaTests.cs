@@ -94,7 +94,8 @@ public class FormulaTests
 
     [Fact]
     public void The_deepest_formula_works() =>
-        Assert.Equal(2, Formula.Parse(string.Concat(Enumerable.Repeat("abs(-", 32)) + new string('-', 180) + "requests" + new string(')', 32), Names).Evaluate(Values));
+        Assert.Equal(2, Formula.Parse(
+            string.Concat(Enumerable.Repeat("abs(-", 32)) + new string('-', 180) + "requests" + new string(')', 32), Names).Evaluate(Values));
 
     [Fact]
     public void It_knows_its_names_and_evaluates_without_allocating()
