@@ -40,7 +40,8 @@ internal static partial class PolicyPaths
     {
         var written = EntriesOf(policy, map).SelectMany(entry =>
             ((entry.Value as MapNode)?.Entries ?? []).Select(part => $"{entry.Key}.{part.Key}").Prepend(entry.Key));
-        return written.Concat(map.Rules.Names == NameSource.User
+        var usual = EntriesOf(SettingsWriter.Write(SettingField.Defaults(record)), map).Select(entry => entry.Key);
+        return written.Concat(usual).Concat(map.Rules.Names == NameSource.User
             ? NamesInRules(market, record, policy)
             : market.NamesFrom(map.Rules.Names).Select(known => known.Name));
     }

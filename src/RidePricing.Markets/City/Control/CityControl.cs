@@ -40,7 +40,7 @@ internal static class CityControl
         Controls =
         [
             new("price", "times", "Multiplies the price of an offer", "0.5 to 3", "1"),
-            new("subsidy", "mean fares", "Paid to the driver per ride, by the scenario's subsidyScheme", "0 to 1", "0") { ActsBetweenEpisodes = true },
+            new("subsidy", "mean fares", "Paid to the driver per ride, by the scenario's subsidyScheme", "0 to 2", "0") { ActsBetweenEpisodes = true },
             new("commission", Metric.Share, "What the platform keeps of a fare", "0 to 0.5", "drivers.commission") { ActsBetweenEpisodes = true },
             new("attraction", "", "Draws idle robotaxis: it is added to the logit by which they go as drivers would", "−20 to 20", "0"),
             new("poolDiscount", Metric.Share, "Taken off the price of a pooled ride", "0 to 0.75", "0.25"),
@@ -83,7 +83,7 @@ internal static class CityControl
     public static ZoneControls NeutralIn(CityScenario scenario) => new(1, 0, scenario.Drivers.Commission, 0, UsualPoolDiscount);
 
     public static ControlRange[] RangesIn(CityScenario scenario) =>
-        [new(0.5, 3, 1), new(0, 1, 0), new(0, 0.5, scenario.Drivers.Commission), new(-20, 20, 0), new(0, 0.75, UsualPoolDiscount)];
+        [new(0.5, 3, 1), new(0, 2, 0), new(0, 0.5, scenario.Drivers.Commission), new(-20, 20, 0), new(0, 0.75, UsualPoolDiscount)];
 }
 
 /// <summary>Leaves every control neutral.</summary>

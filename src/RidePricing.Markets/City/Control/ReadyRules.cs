@@ -70,7 +70,7 @@ internal static class ReadyRules
     private sealed record Subsidy : FormulaSettings
     {
         public Subsidy() => (Rules, Parameters) = (
-            Rule("subsidy", $"min(1, scale * max(0, {Shortage} - threshold) * budgetPace ^ 10)"), Named(("scale", Given(0.3)), ("threshold", Given(0.3))));
+            Rule("subsidy", $"min(2, scale * max(0, {Shortage} - threshold) * budgetPace ^ 10)"), Named(("scale", Given(0.3)), ("threshold", Given(0.3))));
     }
 
     private sealed record DynamicCommission : FormulaSettings
