@@ -122,7 +122,7 @@ internal sealed class PpoLearner : IDisposable
 
     public void Dispose() => Array.ForEach<IDisposable>([_optimiser, _actor, _critic], part => part.Dispose());
 
-    /// <summary>δₜ = rₜ + γ·V(sₜ₊₁) − V(sₜ) and Âₜ = δₜ + γλ·Âₜ₊₁, along each unit's own decisions. Nothing follows the episode's end.</summary>
+    /// <summary>δₜ = rₜ + γ·V(sₜ₊₁) − V(sₜ) and Âₜ = δₜ + γλ·Âₜ₊₁, along each unit's decisions, with V = 0 at the end.</summary>
     private void EstimateAdvantages(int units)
     {
         var (rows, discount) = (_rewards.Count, _options.Discount);

@@ -88,7 +88,8 @@ internal sealed class PpoController : Controller
 
     public override void PersistTraining(Checkpoint checkpoint) => _learner.PersistTraining(checkpoint, _name);
 
-    protected override void OnBegin(Episode episode) => _exploration = IsLearning && !_learner.IsTrained ? Seat.Run.Random($"{_name}/exploration", episode) : null;
+    protected override void OnBegin(Episode episode) =>
+        _exploration = IsLearning && !_learner.IsTrained ? Seat.Run.Random($"{_name}/exploration", episode) : null;
 
     protected override void Decide(ReadOnlySpan<double> signals, Span<double> controls)
     {
@@ -122,7 +123,8 @@ internal sealed class PpoController : Controller
 
     protected override void Release() => _learner.Dispose();
 
-    private static float NeutralAction(ControlRange range) => range.Max > range.Min ? (float)((2 * (range.Neutral - range.Min) / (range.Max - range.Min)) - 1) : 0;
+    private static float NeutralAction(ControlRange range) =>
+        range.Max > range.Min ? (float)((2 * (range.Neutral - range.Min) / (range.Max - range.Min)) - 1) : 0;
 
     /// <summary>Measured from the neutral value, so that rounding does not move an untrained learner off it.</summary>
     private static double ValueOf(float action, ControlRange range) =>

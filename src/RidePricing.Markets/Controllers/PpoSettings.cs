@@ -37,7 +37,7 @@ internal sealed record PpoSettings : ControllerSettings
     [Setting("How far an update may gain by changing an action's chance, as a share of it (ε)", 0.01, 1, Advanced = true)]
     public double ClipRange { get; init; } = 0.2;
 
-    [Setting("The decisions of all units that it gathers, in whole episodes, for an update. Left out: the market's own", 1, 1_000_000, Unit = "decisions", Advanced = true)]
+    [Setting("The fewest decisions of all units for an update. Left out: the market's own", 1, 1_000_000, Unit = "decisions", Advanced = true)]
     public int? RolloutSize { get; init; }
 
     [Setting("The passes of an update over its decisions", 1, 100, Advanced = true)]
