@@ -8,7 +8,7 @@ policies:
   - { name: Untrained, algorithm: ppo, episodes: 0 }
   - { name: Myopic, algorithm: myopic }
   - { name: FIX, algorithm: fixed }
-seeds: [11, 12, 13]
+seeds: [41, 42, 43]
 evaluationEpisodes: 5
 claims:
   - text: PPO earns more than the best fixed price

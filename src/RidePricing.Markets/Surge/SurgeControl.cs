@@ -30,7 +30,7 @@ internal static class SurgeControl
             new("expired", "orders", "Its orders that give up waiting"),
         ],
         DefaultReward = "profit",
-        Learning = new(Episodes: 300),
+        Learning = new(Episodes: 300, Discount: 0.8),
         DefaultObjective = "profit",
         Baseline = "{ algorithm: fixed, price: 5.5 }",
         Examples =
