@@ -33,7 +33,7 @@ public sealed class AlgorithmTests(PortalFixture fixture) : BrowserTest(fixture)
         }
 
         await Expect(Rule).ToHaveValueAsync("k * sqrt(cost * quality)");
-        await Expect(Page.GetByRole(AriaRole.Img, new() { Name = "Price against quality" })).ToBeVisibleAsync();
+        await Expect(Page.GetByRole(AriaRole.Img, new() { Name = "price (per km) by quality" })).ToBeVisibleAsync();
         await Field("k").FillAsync("1000");
         await Button("Try it").ClickAsync();
         await Expect(Section("Try-out")).ToContainTextAsync(new Regex(@"Baseline: nash[\s\S]*\s[1-9]\d* clipped"));
