@@ -18,7 +18,7 @@ public class MarketContractTests
         ["surge"] = "{ vehicles: 60, requests: 1500, window: { to: '13:40' } }",
         ["mixed-fleet"] = "{ cells: 30, drivers: 60, autonomous: 60, requests: 900, window: { to: '17:00' } }",
         ["pooling"] = "{ requests: 5 }",
-        ["city"] = "{ window: { from: '17:00', to: '17:30' }, demandScale: 0.5, budget: 0.03, autonomousShare: 0.2, seats: 2 }",
+        ["city"] = "{ window: { from: '17:00', to: '17:30' }, demandScale: 0.5, budget: 0.03, autonomousShare: 0.2, warmUpMinutes: 0 }",
     };
 
     public static TheoryData<string, string> Algorithms =>

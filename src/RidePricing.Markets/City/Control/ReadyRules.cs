@@ -20,7 +20,7 @@ internal static class ReadyRules
         Ready<Subsidy>(market, "subsidy", "Pays drivers where vehicles are short, at the pace that spends the scenario's budget", NeedsBudget),
         Ready<DynamicCommission>(market, "dynamic-commission", "Keeps less of a fare where vehicles are short, and more where they are ample"),
         Ready<Rebalance>(market, "rebalance", "Draws idle robotaxis to where vehicles are short"),
-        Ready<HoldWait>(market, "hold-wait", "Raises the pooled discount where the wait is above a target, a multiple of today's, and lowers it elsewhere"),
+        Ready<HoldWait>(market, "hold-wait", "The pooled discount that holds the wait at a multiple of today's: less where the wait is above that, and more elsewhere"),
     ];
 
     private static IEnumerable<Problem> NeedsBudget(object scenario) =>
@@ -87,8 +87,8 @@ internal static class ReadyRules
     private sealed record HoldWait : FormulaSettings
     {
         public HoldWait() => (Rules, Parameters, Objective) = (
-            Rule("poolDiscount", "clamp(base + slope * (waitMinutes / usualWaitMinutes - target), 0, 0.75)"),
-            Named(("target", Given(1)), ("slope", Given(0.2)), ("base", Fitted(0, 0.75))),
+            Rule("poolDiscount", "clamp(base + slope * (target - waitMinutes / usualWaitMinutes), 0, 0.75)"),
+            Named(("target", Given(1)), ("slope", Given(0.1)), ("base", Fitted(0, 0.75))),
             "-abs(waitRatio - target)");
     }
 }
