@@ -34,11 +34,9 @@ internal static class Wording
     public static string Kebab(Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     /// <summary>A camel-case key as a label: <c>maxPickupSeconds</c> becomes "Max pickup seconds".</summary>
-    public static string Label(string key)
-    {
-        var words = JsonNamingPolicy.KebabCaseLower.ConvertName(key).Replace('-', ' ');
-        return words.Length == 0 ? words : char.ToUpperInvariant(words[0]) + words[1..];
-    }
+    public static string Label(string key) => Capitalise(JsonNamingPolicy.KebabCaseLower.ConvertName(key).Replace('-', ' '));
+
+    public static string Capitalise(string words) => words.Length == 0 ? words : char.ToUpperInvariant(words[0]) + words[1..];
 
     /// <summary>About four significant digits, with no exponent at everyday sizes.</summary>
     public static string Number(double value) => Math.Abs(value) switch

@@ -5,6 +5,7 @@ using RidePricing.Core.Trips;
 using RidePricing.Experiments.Claims;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Running;
+using RidePricing.Experiments.Sensitivity;
 
 namespace RidePricing.Experiments;
 
@@ -17,8 +18,18 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
 
     public Answer Answer => field ??= Answer.Of(Header.Answer ?? new(), Market, Cells);
 
-    /// <summary>Seed by seed, so that every cell has a first result early.</summary>
-    public IReadOnlyList<PlannedRun> Runs => [.. Seeds.SelectMany(seed => Cells.Select((cell, index) => new PlannedRun(index, cell, seed, Header.Device)))];
+    /// <summary>Null when the file asks for no variations.</summary>
+    public SensitivityPlan? Sensitivity { get; init; }
+
+    /// <summary>The cells that runs are numbered by: <see cref="Cells"/>, then those of the variations.</summary>
+    public IReadOnlyList<Cell> RunCells => Sensitivity is null ? Cells : [.. Cells, .. Sensitivity.Cells.Select(varied => varied.Cell)];
+
+    /// <summary>Seed by seed, so that every cell has a first result early. The variations come last.</summary>
+    public IReadOnlyList<PlannedRun> Runs =>
+    [
+        .. Seeds.SelectMany(seed => RunCells.Select((cell, index) => new PlannedRun(index, cell, seed, Header.Device)))
+            .OrderBy(run => run.CellIndex >= Cells.Count),
+    ];
 
     public RunSpec SpecOf(PlannedRun run, string? dataHash, string? roadsHash = null) => new(
         Market, run.Cell.Algorithm, run.Cell.Scenario, run.Cell.Settings, [.. run.Cell.Trials.Select(trial => trial.Scenario)],
@@ -30,7 +41,7 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
     /// <summary>Refuses scenarios that the data set, or the lack of one, cannot serve.</summary>
     public void CheckTrips(TripSet? trips, string? source)
     {
-        var scenarios = Cells.SelectMany(cell => cell.Trials.Select(trial => trial.Scenario).Prepend(cell.Scenario)).Distinct();
+        var scenarios = RunCells.SelectMany(cell => cell.Trials.Select(trial => trial.Scenario).Prepend(cell.Scenario)).Distinct();
         List<Problem> problems =
         [
             .. scenarios.SelectMany(scenario => Market.CheckTrips(scenario, trips))
@@ -38,7 +49,7 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
         ];
         if (problems.Count == 0)
         {
-            problems.AddRange(Cells.SelectMany(CheckPolicy).Take(1));
+            problems.AddRange(RunCells.SelectMany(CheckPolicy).Take(1));
         }
 
         if (problems.Count > 0)

@@ -39,13 +39,19 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
     }
 
     /// <exception cref="InputException">The demand cannot serve the scenario.</exception>
-    public ExperimentRecord NewRecord(Experiment experiment, string text, TripReference? reference)
+    public void CheckTrips(Experiment experiment, TripReference? reference)
     {
         var study = reference is null ? null : dataSets.Load(reference);
 
         // The study area may have moved since the roads were attached.
         RoadRefusals.CheckCoverage(study);
         experiment.CheckTrips(study, null);
+    }
+
+    /// <exception cref="InputException">The demand cannot serve the scenario.</exception>
+    public ExperimentRecord NewRecord(Experiment experiment, string text, TripReference? reference)
+    {
+        CheckTrips(experiment, reference);
         return new()
         {
             Id = LabStore.NewId(),

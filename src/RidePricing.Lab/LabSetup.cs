@@ -32,6 +32,7 @@ internal static class LabSetup
 
         services.AddAccounts().AddScoped<ExperimentLauncher>().AddScoped<ExperimentService>().AddScoped<OperationsService>();
         services.AddScoped<ExperimentSearch>().AddScoped<CurationService>().AddScoped<ClaimsOverview>().AddScoped<SeedService>().AddScoped<EvaluationService>();
+        services.AddScoped<SensitivityService>();
         services.AddSingleton(_ => TryOutGate.Usual()).AddScoped<TryOutService>();
 
         services.AddHostedService<RunKeeper>();

@@ -31,6 +31,7 @@ internal static class AccessRules
             "page /experiments/new", "page /algorithms/new", "page /experiments/{Id}/evaluate",
             "POST /api/experiments", "POST /api/experiments/import", "PATCH /api/experiments/{id}", "DELETE /api/experiments/{id}", "POST /api/experiments/{id}/cancel",
             "POST /api/experiments/{id}/retry", "POST /api/experiments/{id}/seeds", "POST /api/experiments/{id}/evaluations",
+            "POST /api/experiments/{id}/sensitivity",
             "POST /api/datasets", "DELETE /api/datasets/{id}", "POST /api/datasets/{id}/cancel", "POST /api/datasets/{id}/import", "PUT /api/datasets/{id}/selection",
             "DELETE /api/datasets/{id}/selection", "POST /api/zones", "DELETE /api/zones/{id}", "POST /api/shares",
             "POST /api/roads", "PATCH /api/roads/{id}", "DELETE /api/roads/{id}", "POST /api/roads/{id}/cancel",

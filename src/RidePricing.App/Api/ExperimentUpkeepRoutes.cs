@@ -1,5 +1,7 @@
 using RidePricing.Core;
+using RidePricing.Core.Settings;
 using RidePricing.Experiments.Files;
+using RidePricing.Experiments.Sensitivity;
 using RidePricing.Lab;
 using RidePricing.Lab.Finding;
 using RidePricing.Lab.FollowUps;
@@ -15,6 +17,9 @@ internal static class ExperimentUpkeepRoutes
         group.MapPatch("/", Annotate).WithSummary("Set notes or tags, or archive").Produces<ExperimentSummary>().ProducesProblem(StatusCodes.Status400BadRequest);
         group.MapDelete("/", Delete).WithSummary("Delete an experiment with its runs, results and checkpoints").Produces(StatusCodes.Status204NoContent);
         group.MapPost("/seeds", AddSeeds).WithSummary("Add seeds, and run only those").Produces<ExperimentSummary>().ProducesProblem(StatusCodes.Status400BadRequest);
+        group.MapPost("/sensitivity", AddSensitivity).WithSummary("Vary each assumption, or the settings listed under \"sensitivity\", and run only those")
+            .Accepts<string>(isOptional: true, "application/yaml", "application/x-yaml", "text/yaml", "application/json")
+            .Produces<ExperimentSummary>().ProducesProblem(StatusCodes.Status400BadRequest);
         group.MapPost("/evaluations", Evaluate).WithSummary("Evaluate the trained policies in another scenario or on other trips")
             .Accepts<string>("application/yaml", "application/x-yaml", "text/yaml", "application/json")
             .Produces<ExperimentSummary>(StatusCodes.Status201Created).ProducesProblem(StatusCodes.Status400BadRequest);
@@ -28,6 +33,20 @@ internal static class ExperimentUpkeepRoutes
 
     private static IResult AddSeeds(string id, SeedRequest request, SeedService seeds, ExperimentService experiments) =>
         seeds.Add(id, request.Count) && experiments.Find(id) is { } experiment ? TypedResults.Ok(ExperimentSummary.Of(experiment)) : ExperimentRoutes.Missing();
+
+    private static async Task<IResult> AddSensitivity(string id, HttpRequest request, SensitivityService sensitivity, ExperimentService experiments)
+    {
+        var text = await ExperimentText.ReadAsync(request.Body, null);
+        var body = string.IsNullOrWhiteSpace(text) ? MapNode.Empty : YamlText.Parse(text);
+        if (body.Without(SensitivityPlan.Key).Entries is [var other, ..])
+        {
+            throw new InputException([new(Wording.Shorten(other.Key), $"is not a key here. Send nothing, or only \"{SensitivityPlan.Key}\".", other.Line)]);
+        }
+
+        return sensitivity.Add(id, body[SensitivityPlan.Key]) && experiments.Find(id) is { } experiment
+            ? TypedResults.Ok(ExperimentSummary.Of(experiment))
+            : ExperimentRoutes.Missing();
+    }
 
     private static async Task<IResult> Evaluate(string id, HttpRequest request, EvaluationService evaluations, ExperimentService experiments) =>
         evaluations.Evaluate(id, YamlText.Parse(await ExperimentText.ReadAsync(request.Body, null))) is { } created

@@ -55,6 +55,11 @@ internal static class ResultsTable
             console.Write(table);
         }
 
+        foreach (var line in RestsOnText.Lines(results))
+        {
+            console.Write(Plain(line + "\n"));
+        }
+
         foreach (var warning in results.Warnings)
         {
             console.Write(Plain($"Warning: {warning.Text}\n"));

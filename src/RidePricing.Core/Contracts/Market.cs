@@ -49,6 +49,9 @@ internal sealed record Market
     /// <summary>Whether it drives on <see cref="TripSet.Roads"/>. Only then do its runs get the roads, and record their hash.</summary>
     public bool UsesRoads { get; init; }
 
+    /// <summary>Why the assumption at a path provably cannot matter in a scenario, such as "no ride is pooled"; null when it may.</summary>
+    public Func<object, string, string?> WhyUnused { get; init; } = (_, _) => null;
+
     /// <summary>Says why a scenario cannot run on a data set, or without one (null), before anything is queued.</summary>
     public Func<object, TripSet?, IEnumerable<Problem>> CheckTrips { get; init; } = (_, _) => [];
 

@@ -26,6 +26,9 @@ internal sealed class Recorder(bool wantsSeries = true)
     /// <summary>The values that training gave the policy's parameters.</summary>
     public IReadOnlyList<FittedValue> Fitted { get; set; } = [];
 
+    /// <summary>What the evaluation rests on; null until a market says.</summary>
+    public IReadOnlyList<BasisItem>? Basis { get; set; }
+
     public IReadOnlyList<RunWarning> Warnings => _warnings;
 
     /// <summary>Raises a <see cref="RunWarning"/>, in training or in evaluation. A repeat is dropped.</summary>

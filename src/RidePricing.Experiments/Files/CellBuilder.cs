@@ -10,6 +10,10 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
 {
     private readonly Dictionary<string, object?> _scenarios = [];
 
+    /// <summary>Says why a policy, or its rivals, cannot run in a scenario.</summary>
+    public static IEnumerable<Problem> Check(Algorithm algorithm, object scenario, object settings) =>
+        algorithm.Check(scenario, settings).Union(CheckRivals(scenario, settings));
+
     public IReadOnlyList<Cell> Build(IReadOnlyList<PolicyEntry> policies, IReadOnlyList<Axis> sweep, IReadOnlyList<Axis> stress)
     {
         var cells = new List<Cell>();
@@ -72,7 +76,7 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
         bool Fits(object candidate)
         {
             var before = problems.Count;
-            var faults = policy.Algorithm.Check(candidate, settings).Union(CheckRivals(candidate, settings));
+            var faults = Check(policy.Algorithm, candidate, settings);
             problems.AddRange(faults.Select(problem => BlameSweep(SettingsReader.Locate(problem, node, policy.Path))));
             return problems.Count == before;
         }

@@ -2,6 +2,7 @@ using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments.Claims;
+using RidePricing.Experiments.Sensitivity;
 using RidePricing.Markets;
 
 namespace RidePricing.Experiments.Files;
@@ -12,7 +13,7 @@ internal static class ExperimentReader
     public const int MaxRuns = 2000;
     private const int MaxPolicies = 100;
     private const int MaxProblems = 20;
-    private static readonly string[] Sections = ["market", "scenario", "policies", "sweep", "stress", "claims"];
+    private static readonly string[] Sections = ["market", "scenario", "policies", "sweep", "stress", SensitivityPlan.Key, "claims"];
 
     public static Experiment Read(string text, string? source, MarketCatalog catalog) => Read(YamlText.Parse(text, source), source, catalog);
 
@@ -22,6 +23,19 @@ internal static class ExperimentReader
         var problems = new List<Problem>();
         var experiment = TryRead(document, catalog, problems);
         return problems.Count == 0 ? experiment! : throw new InputException([.. problems.Distinct().Take(MaxProblems)], source);
+    }
+
+    /// <summary>The user never saw this text, so its line numbers would only mislead.</summary>
+    public static Experiment ReadGenerated(string text, MarketCatalog catalog)
+    {
+        try
+        {
+            return Read(text, null, catalog);
+        }
+        catch (InputException error)
+        {
+            throw new InputException([.. error.Problems.Select(problem => problem with { Line = null })]);
+        }
     }
 
     private static Experiment? TryRead(MapNode document, MarketCatalog catalog, List<Problem> problems)
@@ -55,6 +69,7 @@ internal static class ExperimentReader
         var answerFaults = header?.Answer?.CheckIn(market, [.. policies.Select(policy => policy.Name)]) ?? [];
         problems.AddRange(answerFaults.Select(problem => SettingsReader.Locate(problem, document["answer"], "answer")));
         var claims = ClaimReader.ReadAll(document["claims"], market, policyPaths, problems);
+        var ranges = SensitivityReader.Read(document[SensitivityPlan.Key], market, problems);
         var seeds = header?.Seeds.Full?.Count ?? header?.Seeds.Plain ?? 1;
         if (!IsWithinLimits(document, policies, sweep, stress, seeds, problems))
         {
@@ -62,7 +77,8 @@ internal static class ExperimentReader
         }
 
         var cells = builder.Build(policies, sweep, stress);
-        return problems.Count > 0 ? null : new Experiment(document, header!, market, cells, claims);
+        var experiment = problems.Count > 0 ? null : new Experiment(document, header!, market, cells, claims);
+        return experiment is null || ranges.Count == 0 ? experiment : experiment with { Sensitivity = new SensitivityPlanner(experiment, problems).Plan(ranges) };
     }
 
     /// <summary>A map or a rival that is swept whole would overwrite, unnoticed, what is swept within it.</summary>

@@ -1,16 +1,15 @@
-using System.Text.RegularExpressions;
 using RidePricing.Core;
 using RidePricing.Core.Settings;
 
 namespace RidePricing.Experiments.Files;
 
 /// <summary>Rewrites an experiment file to have further seeds after its own.</summary>
-internal static partial class MoreSeeds
+internal static class MoreSeeds
 {
     /// <exception cref="InputException">The count is out of range.</exception>
     public static string AddTo(string text, Experiment experiment, int count)
     {
-        var room = Math.Min(ExperimentHeader.MaxSeeds, ExperimentReader.MaxRuns / experiment.Cells.Count) - experiment.Seeds.Count;
+        var room = Math.Min(ExperimentHeader.MaxSeeds, ExperimentReader.MaxRuns / experiment.RunCells.Count) - experiment.Seeds.Count;
         if (count < 1 || count > room)
         {
             var limits = $"An experiment may have {ExperimentHeader.MaxSeeds:N0} seeds and {ExperimentReader.MaxRuns:N0} runs.";
@@ -20,12 +19,7 @@ internal static partial class MoreSeeds
         Node seeds = experiment.Header.Seeds.Plain is { } plain
             ? new ScalarNode($"{plain + count}")
             : new ListNode([.. experiment.Seeds.Concat(Following(experiment.Seeds).Take(count)).Select(seed => new ScalarNode($"{seed}"))]);
-        var wanted = experiment.Document.With("seeds", seeds);
-
-        // Changing one line keeps the author's comments and layout. Any other layout is written afresh.
-        var line = $"seeds: {YamlText.WriteFlow(seeds)}";
-        var edited = SeedsLine().IsMatch(text) ? SeedsLine().Replace(text, line, 1) : $"{text.TrimEnd()}\n{line}\n";
-        return Says(edited, wanted) ? edited : YamlText.Write(wanted);
+        return KeyEdit.Set(text, experiment.Document, "seeds", seeds);
     }
 
     /// <summary>The unused seeds above the highest, then from 0.</summary>
@@ -40,19 +34,4 @@ internal static partial class MoreSeeds
             }
         }
     }
-
-    private static bool Says(string text, MapNode wanted)
-    {
-        try
-        {
-            return YamlText.Write(YamlText.Parse(text)) == YamlText.Write(wanted);
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
-
-    [GeneratedRegex(@"^seeds:[^#\r\n]*[^#\s]", RegexOptions.Multiline)]
-    private static partial Regex SeedsLine();
 }

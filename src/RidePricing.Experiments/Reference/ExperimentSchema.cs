@@ -23,6 +23,7 @@ internal static class ExperimentSchema
         keys["policies"] = new JsonObject { ["type"] = "array", ["minItems"] = 1 };
         keys["sweep"] = Axes("Settings and their values; every combination is trained anew");
         keys["stress"] = Axes("Scenario settings and their values; every combination is evaluated with no new training");
+        keys["sensitivity"] = Sensitivity();
         keys["claims"] = new JsonObject { ["type"] = "array", ["items"] = new JsonObject { ["type"] = "object", ["required"] = new JsonArray("text") } };
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "RidePricing experiment");
@@ -36,6 +37,13 @@ internal static class ExperimentSchema
         ]);
         return schema.ToJsonString(Readable) + "\n";
     }
+
+    private static JsonObject Sensitivity() => new()
+    {
+        ["description"] = "true reruns the answer with each assumption at its low and its high; a list names the settings, each as a key or as { setting, low, high }",
+        ["type"] = new JsonArray("boolean", "array"),
+        ["items"] = new JsonObject { ["type"] = new JsonArray("string", "object"), ["required"] = new JsonArray("setting") },
+    };
 
     private static JsonObject OfMarket(Market market) => new()
     {

@@ -14,6 +14,7 @@ internal static class ReferencePage
     public static string Write(MarketCatalog catalog)
     {
         var page = new StringBuilder("# Reference\n\nEvery setting and metric of every market. `ridepricing reference` writes this page; do not edit it.\n");
+        page.Append("An assumption has the low and the high that a [sensitivity run](experiments.md#sensitivity) tries beside its default.\n");
         var shared = SharedAlgorithm.In(catalog);
         foreach (var market in catalog.Markets)
         {
@@ -90,6 +91,7 @@ internal static class ReferencePage
         {
             var (value, rules) = (field.Property.GetValue(defaults), field.RulesWithin(holder));
             var shown = field.Rules.Required ? "required" : value is null || field.Kind == SettingKind.Group ? "" : $"`{YamlText.WriteFlow(SettingsWriter.WriteValue(value))}`";
+            shown += Assumption.Of(field) is { } assumed ? $" (low {assumed.Low}, high {assumed.High})" : "";
             yield return Row($"`{prefix}{field.Key}`", shown, $"{Values(field.Type, rules)} {rules.Unit}".Trim(), field.Rules.Meaning);
             var (inner, path) = Nested(field.Type, prefix + field.Key);
             var group = field.Kind == SettingKind.Group ? value : null;

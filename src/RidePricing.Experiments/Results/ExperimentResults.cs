@@ -1,6 +1,7 @@
 using RidePricing.Core.Contracts;
 using RidePricing.Experiments.Claims;
 using RidePricing.Experiments.Running;
+using RidePricing.Experiments.Sensitivity;
 
 namespace RidePricing.Experiments.Results;
 
@@ -20,14 +21,18 @@ public sealed class ExperimentResults
         Experiment = experiment;
         DataHash = dataHash;
         Roads = roads;
-        Cells =
+        var runCells = experiment.RunCells;
+        CellResults[] withVariations =
         [
-            .. experiment.Cells.SelectMany((cell, index) => cell.Trials.Select((_, trial) =>
+            .. runCells.SelectMany((cell, index) => cell.Trials.Select((_, trial) =>
                 new CellResults(experiment.Market, cell, trial, [.. Seeds.Select(seed => results.GetValueOrDefault((index, seed)))]))),
         ];
+        Cells = withVariations[..experiment.Cells.Sum(cell => cell.Trials.Count)];
+        Sensitivity = SensitivityResults.Of(experiment, withVariations);
+        Basis = ResultWarnings.BasisOf(Cells);
         Metrics = [.. Market.Metrics.Where(metric => Cells.Any(cell => cell.Metrics.ContainsKey(metric.Name)))];
         Claims = [.. experiment.Claims.Select(claim => claim.Judge(Cells))];
-        Failures = [.. ordered.Where(run => run.Error is not null).Select(run => new RunFailure(experiment.Cells[run.CellIndex].Label, run.Seed, run.Error!))];
+        Failures = [.. ordered.Where(run => run.Error is not null).Select(run => new RunFailure(runCells[run.CellIndex].Label, run.Seed, run.Error!))];
         Warnings = ResultWarnings.Of(Cells);
         TrainSeconds = ordered.Sum(run => run.Result?.TrainSeconds ?? 0);
         EvaluateSeconds = ordered.Sum(run => run.Result?.EvaluateSeconds ?? 0);
@@ -58,6 +63,15 @@ public sealed class ExperimentResults
     internal IReadOnlyList<RunFailure> Failures { get; }
 
     internal IReadOnlyList<RunWarning> Warnings { get; }
+
+    /// <summary>What the market took from the data and what it assumed, as the finished runs say.</summary>
+    internal IReadOnlyList<BasisItem> Basis { get; }
+
+    /// <summary>Null when the experiment has no variations.</summary>
+    internal SensitivityResults? Sensitivity { get; }
+
+    /// <summary>Whether there is a "What it rests on" to show. The warnings then stand there.</summary>
+    internal bool HasGrounds => Basis.Count > 0 || Sensitivity is not null;
 
     internal double TrainSeconds { get; }
 

@@ -1,22 +1,33 @@
 using RidePricing.Core.Contracts;
+using RidePricing.Experiments.Running;
 
 namespace RidePricing.Experiments.Results;
 
-/// <summary>Merges the warnings of an experiment's runs.</summary>
+/// <summary>Merges the warnings, and the basis, of an experiment's runs.</summary>
 internal static class ResultWarnings
 {
     private const int MostNamed = 3;
 
-    /// <summary>Each warning once. One that does not concern every finished cell is led by the names of those that raised it.</summary>
-    public static IReadOnlyList<RunWarning> Of(IEnumerable<CellResults> cells)
+    public static IReadOnlyList<RunWarning> Of(IEnumerable<CellResults> cells) =>
+        Merge(cells, trial => trial.Warnings, (warning, names) => warning with { Text = $"{names}: {warning.Text}" });
+
+    /// <summary>Items about the same thing stand together.</summary>
+    public static IReadOnlyList<BasisItem> BasisOf(IEnumerable<CellResults> cells) =>
+    [
+        .. Merge(cells, trial => trial.Basis, (item, names) => item with { Text = $"{names}: {item.Text}" })
+            .GroupBy(item => item.What).SelectMany(same => same),
+    ];
+
+    /// <summary>Each note once. One that does not concern every finished cell is led by the names of those that raised it.</summary>
+    private static List<T> Merge<T>(IEnumerable<CellResults> cells, Func<TrialResult, IEnumerable<T>> notesOf, Func<T, string, T> lead)
     {
         var finished = cells.Where(cell => cell.Trials.Any(trial => trial is not null)).ToList();
         var cellsOfPolicy = finished.CountBy(cell => cell.Policy).ToDictionary();
         return
         [
-            .. finished.SelectMany(cell => cell.Trials.SelectMany(trial => trial?.Warnings ?? []).Distinct(), (cell, warning) => (cell, warning))
-                .GroupBy(raised => raised.warning, raised => raised.cell)
-                .Select(same => same.Count() == finished.Count ? same.Key : same.Key with { Text = $"{Named(same)}: {same.Key.Text}" }),
+            .. finished.SelectMany(cell => cell.Trials.OfType<TrialResult>().SelectMany(notesOf).Distinct(), (cell, note) => (cell, note))
+                .GroupBy(raised => raised.note, raised => raised.cell)
+                .Select(same => same.Count() == finished.Count ? same.Key : lead(same.Key, Named(same))),
         ];
 
         string Named(IEnumerable<CellResults> raisers)

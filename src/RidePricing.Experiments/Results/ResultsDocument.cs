@@ -5,6 +5,7 @@ using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments.Running;
+using RidePricing.Experiments.Sensitivity;
 
 namespace RidePricing.Experiments.Results;
 
@@ -17,6 +18,11 @@ internal sealed record ResultsDocument(
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RoadReference? Roads { get; init; }
+
+    public IReadOnlyList<BasisEntry> Basis { get; init; } = [];
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SensitivityDocument? Sensitivity { get; init; }
 
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
 
@@ -31,9 +37,13 @@ internal sealed record ResultsDocument(
         [.. results.Claims.Select(claim => new ClaimEntry(claim.Text, claim.Source, claim.IsCalibration, claim.Published, claim.Measured, Wording.Kebab(claim.Verdict)))],
         results.Failures, new(results.TrainSeconds, results.EvaluateSeconds))
     {
+        Basis = [.. results.Basis.Select(item => new BasisEntry(item.What, item.From, item.Text))],
+        Sensitivity = results.Sensitivity is { } sensitivity ? SensitivityDocument.Of(sensitivity) : null,
         Roads = results.Roads,
         Warnings = results.Warnings,
     };
+
+    public static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     public string ToJson() => JsonSerializer.Serialize(this, Indented);
 
@@ -43,8 +53,6 @@ internal sealed record ResultsDocument(
     private static FittedEntry Entry(FittedParameter parameter) => new(
         parameter.Min, parameter.Max, [.. parameter.PerSeed.Select(fitted => Finite(fitted?.Value ?? double.NaN))],
         [.. parameter.PerSeed.Select(fitted => fitted?.Limit)]);
-
-    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     internal sealed record CellEntry(string Policy, string Algorithm, JsonObject Settings, IReadOnlyDictionary<string, MetricEntry> Metrics)
     {
@@ -57,6 +65,8 @@ internal sealed record ResultsDocument(
     internal sealed record MetricEntry(double? Mean, double? Low, double? High, IReadOnlyList<double?> Values);
 
     internal sealed record ClaimEntry(string Text, string? Source, bool Calibration, string Published, string Measured, string Verdict);
+
+    internal sealed record BasisEntry(string What, string From, string Text);
 
     internal sealed record TimingEntry(double TrainSeconds, double EvaluateSeconds);
 }

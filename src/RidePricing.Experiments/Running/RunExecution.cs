@@ -155,7 +155,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
 
         return new(recorder.Metrics(), recorder.AllSeries(), recorder.Map)
         {
-            Fitted = recorder.Fitted,
+            Fitted = recorder.Fitted, Basis = recorder.Basis ?? [],
             Warnings = [.. _trainingWarnings.Union(recorder.Warnings)],
         };
     }

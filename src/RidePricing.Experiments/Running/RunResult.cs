@@ -6,6 +6,8 @@ namespace RidePricing.Experiments.Running;
 /// <summary>What one trial of a run scored, averaged over the evaluation episodes.</summary>
 internal sealed record TrialResult(IReadOnlyDictionary<string, double> Metrics, IReadOnlyList<Series> Series, MapFrames? Map = null)
 {
+    public IReadOnlyList<BasisItem> Basis { get; init; } = [];
+
     public IReadOnlyList<FittedValue> Fitted { get; init; } = [];
 
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
@@ -14,10 +16,10 @@ internal sealed record TrialResult(IReadOnlyDictionary<string, double> Metrics, 
 /// <summary>What a run reports. While it trains, it has curves but no trials yet.</summary>
 internal sealed record RunResult(IReadOnlyList<Series> LearningCurves, IReadOnlyList<TrialResult> Trials, double TrainSeconds = 0, double EvaluateSeconds = 0)
 {
-    /// <summary>Format 2 is format 1 followed by each trial's fitted values and warnings. A result with neither stays readable by older releases.</summary>
+    /// <summary>Format 2 is format 1 followed by each trial's fitted values, warnings and basis. A result with none stays readable by older releases.</summary>
     private static readonly SealedFormat Plain = new("RPRR", "run's result", 1), WithNotes = new("RPRR", "run's result", 2);
 
-    private bool HasNotes => Trials.Any(trial => trial.Fitted.Count + trial.Warnings.Count > 0);
+    private bool HasNotes => Trials.Any(trial => trial.Fitted.Count + trial.Warnings.Count + trial.Basis.Count > 0);
 
     public static RunResult FromBytes(byte[] bytes) => WithNotes.Read(bytes, reader => new RunResult(
         ReadSeries(reader),
@@ -65,6 +67,12 @@ internal sealed record RunResult(IReadOnlyList<Series> LearningCurves, IReadOnly
             writer.Write(warning.Code);
             writer.Write(warning.Text);
         });
+        writer.WriteList(trial.Basis, item =>
+        {
+            writer.Write(item.What);
+            writer.Write(item.IsAssumed);
+            writer.Write(item.Text);
+        });
     }
 
     private RunResult ReadNotes(BinaryReader reader) => reader.BaseStream.Position == reader.BaseStream.Length ? this : this with
@@ -75,6 +83,7 @@ internal sealed record RunResult(IReadOnlyList<Series> LearningCurves, IReadOnly
             {
                 Fitted = reader.ReadList(() => new FittedValue(reader.ReadString(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),
                 Warnings = reader.ReadList(() => new RunWarning(reader.ReadString(), reader.ReadString())),
+                Basis = reader.ReadList(() => new BasisItem(reader.ReadString(), reader.ReadBoolean(), reader.ReadString())),
             }),
         ],
     };

@@ -40,11 +40,12 @@ internal static class BundleCheck
             throw Damaged("Its runs are not those of its experiment file.");
         }
 
+        var cells = experiment.RunCells;
         foreach (var run in bundle.Runs)
         {
             try
             {
-                Verify(bundle, run, experiment.Cells[run.CellIndex]);
+                Verify(bundle, run, cells[run.CellIndex]);
             }
             catch (Exception error) when (error is InputException or JsonException or ArgumentException)
             {

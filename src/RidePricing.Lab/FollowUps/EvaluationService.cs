@@ -26,7 +26,7 @@ internal sealed class EvaluationService(LabStore store, ExperimentLauncher launc
 
         var original = cache.Definition(source);
         var text = EvaluationFile.Write(original, changes);
-        var experiment = ReadGenerated(text);
+        var experiment = ExperimentReader.ReadGenerated(text, catalog);
         var trained = TrainedRuns(original, sourceRuns, experiment);
 
         // With no word on trips, they are the very ones of the source, whatever the data set's selection and roads are today.
@@ -66,7 +66,7 @@ internal sealed class EvaluationService(LabStore store, ExperimentLauncher launc
     private static List<RunRecord> TrainedRuns(Experiment original, List<RunRecord> runs, Experiment evaluation)
     {
         var policies = evaluation.Cells.Select(cell => cell.Policy).ToHashSet();
-        var trained = runs.FindAll(run => policies.Contains(original.Cells[run.CellIndex].Policy));
+        var trained = runs.FindAll(run => run.CellIndex < original.Cells.Count && policies.Contains(original.Cells[run.CellIndex].Policy));
         if (trained.Find(run => run.State != RunState.Finished) is { } open)
         {
             throw new InputException($"{open.Cell}, seed {open.Seed}, is {Wording.Kebab(open.State)}. Every run of a policy must have finished before it is evaluated elsewhere.");
@@ -74,19 +74,6 @@ internal sealed class EvaluationService(LabStore store, ExperimentLauncher launc
 
         return trained.Exists(run => run.HasPolicy) ? trained
             : throw new InputException("None of these policies learns anything, so there is nothing to carry over. Clone the experiment instead.");
-    }
-
-    /// <summary>The user never saw this text, so its line numbers would only mislead.</summary>
-    private Experiment ReadGenerated(string text)
-    {
-        try
-        {
-            return ExperimentReader.Read(text, null, catalog);
-        }
-        catch (InputException error)
-        {
-            throw new InputException([.. error.Problems.Select(problem => problem with { Line = null })]);
-        }
     }
 
     private byte[] LoadPolicy(RunRecord run)

@@ -32,8 +32,9 @@ internal sealed class SeedService(LabStore store, RunQueue queue, ResultsCache c
 
             // The settings are those that the old seeds ran with, even if a default has changed since.
             var specs = old.DistinctBy(run => run.CellIndex).ToDictionary(run => run.CellIndex, run => RunSpec.FromJson(run.Spec, catalog));
-            var runs = cache.Definition(record).Runs.Index().Skip(old.Count)
-                .Select(run => ExperimentLauncher.NewRun(id, run.Index, run.Item, specs[run.Item.CellIndex] with { Seed = run.Item.Seed })).ToList();
+            var oldSeeds = old.Select(run => run.Seed).ToHashSet();
+            var runs = cache.Definition(record).Runs.Where(run => !oldSeeds.Contains(run.Seed))
+                .Select((run, index) => ExperimentLauncher.NewRun(id, old.Count + index, run, specs[run.CellIndex] with { Seed = run.Seed })).ToList();
             record.RunsByState[(int)RunState.Queued] += runs.Count;
             database.Experiments().Update(record);
             database.Runs().Insert(runs);

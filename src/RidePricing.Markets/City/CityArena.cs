@@ -67,6 +67,7 @@ internal sealed class CityArena : Arena
         if (!episode.IsTraining)
         {
             CityWarnings.Raise(Today, _scenario, recorder);
+            recorder.Basis ??= recorder.WantsSeries ? CityBasis.Of(Today, _scenario, isSynthetic: _run.Trips is null) : null;
             if (!_isSettled)
             {
                 recorder.Warn("unsettled", $"After {MostRounds} rounds, fleet or pay still moved by over {AtRest:0.0 %} a round. The drivers were scored as they then stood.");

@@ -25,6 +25,7 @@ internal static class CityMarket
         MapLayers = CityMap.Layers,
         Control = CityControl.Problem,
         Splits = [CityGains.Whole, CityGains.Outskirts],
+        WhyUnused = (scenario, path) => CityBasis.WhyUnused((CityScenario)scenario, path),
         UsesRoads = true,
         ListsRides = true,
         CheckTrips = (scenario, trips) => CityChecks.Of((CityScenario)scenario, trips),

@@ -78,10 +78,12 @@ internal sealed record CityScenario : IChecked
     [Setting("What is assumed of drivers")]
     public DriverAssumptions Drivers { get; init; } = new();
 
-    [Setting("Assumed: how much a ride's cost, as a platform reckons it, rises with its share of busy vehicles (κ)", 0, 10, Advanced = true)]
+    [Setting("How much a ride's cost, as a platform reckons it, rises with its share of busy vehicles (κ). It is an assumption", 0, 10, Advanced = true)]
+    [Assumption("the cost of a busy fleet", 1, 3)]
     public double LoadSensitivity { get; init; } = 2;
 
-    [Setting("Assumed: what a robotaxi costs an hour besides its running costs, as a multiple of today's hourly pay", 0, 10, Advanced = true)]
+    [Setting("What a robotaxi costs an hour besides its running costs, as a multiple of today's hourly pay. It is an assumption", 0, 10, Advanced = true)]
+    [Assumption("the cost of a robotaxi", 0, 0.5)]
     public double RobotaxiCost { get; init; }
 
     [Setting("The size of the market, as a multiple of the data's: 10 for a file that holds a tenth of the trips", 0.001, 100_000, ChangesDemand = true)]
