@@ -38,6 +38,10 @@ internal static class Wording
 
     public static string Capitalise(string words) => words.Length == 0 ? words : char.ToUpperInvariant(words[0]) + words[1..];
 
+    /// <summary>A label with a small first letter, unless it begins with an abbreviation.</summary>
+    public static string WithinSentence(string label) =>
+        label is [var initial, var second, ..] && char.IsLower(second) ? char.ToLowerInvariant(initial) + label[1..] : label;
+
     /// <summary>About four significant digits, with no exponent at everyday sizes.</summary>
     public static string Number(double value) => Math.Abs(value) switch
     {

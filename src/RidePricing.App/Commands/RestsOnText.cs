@@ -25,7 +25,7 @@ internal static class RestsOnText
         string Plot(double answer) => string.Concat(Enumerable.Range(0, PlotWidth + 1).Select(column =>
             column == Column(assumed) ? '│' : double.IsFinite(answer) && (column - Column(assumed)) * (column - Column(answer)) <= 0 ? '█' : ' '));
 
-        var rows = tornado.Bars.SelectMany(bar => new[] { (Setting: bar.Setting, End: bar.Low), (Setting: "", End: bar.High) })
+        var rows = tornado.Bars.SelectMany(bar => new[] { (bar.Setting, End: bar.Low), (Setting: "", End: bar.High) })
             .Select(row => (row.Setting, Value: Wording.Shorten(row.End.Value.Display(), MostValueLength), row.End.Answer))
             .Prepend((Setting: "as assumed", Value: "", Answer: tornado.Assumed)).ToList();
         var (settingWidth, valueWidth) = (rows.Max(row => row.Setting.Length), rows.Max(row => row.Value.Length));
@@ -34,7 +34,8 @@ internal static class RestsOnText
             "",
             tornado.Sentence,
             .. rows.Where(_ => double.IsFinite(assumed))
-                .Select(row => $"  {row.Setting.PadRight(settingWidth)} {row.Value.PadLeft(valueWidth)} {Plot(row.Answer.Mean)} {tornado.Describe(row.Answer)}"),
+                .Select(row => $"  {row.Setting.PadRight(settingWidth)} {row.Value.PadLeft(valueWidth)} "
+                    + $"{Plot(row.Answer.Mean)} {tornado.Describe(row.Answer)}"),
         ];
     }
 }

@@ -51,7 +51,7 @@ internal sealed record Finding(Metric Metric, string Label, Difference Differenc
             var digits = "#,0." + new string('0', Math.Clamp(-(int)Math.Floor(Math.Log10(finest)), 0, 5));
             string Plain(double value) => value.ToString($"{digits};-{digits};0");
             string Signed(double value) => value.ToString($"+{digits};-{digits};0");
-            var name = Metric.Label is [var initial, var second, ..] && char.IsLower(second) ? char.ToLowerInvariant(initial) + Metric.Label[1..] : Metric.Label;
+            var name = Wording.WithinSentence(Metric.Label);
             return Standing switch
             {
                 Standing.NoValues => $"{Label} and the baseline have no finite values of {name} to compare.",

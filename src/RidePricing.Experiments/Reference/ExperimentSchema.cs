@@ -40,7 +40,7 @@ internal static class ExperimentSchema
 
     private static JsonObject Sensitivity() => new()
     {
-        ["description"] = "true reruns the answer with each assumption at its low and its high; a list names the settings, each as a key or as { setting, low, high }",
+        ["description"] = "true reruns the answer with each assumption at its low and its high; a list has keys, or { setting, low, high }",
         ["type"] = new JsonArray("boolean", "array"),
         ["items"] = new JsonObject { ["type"] = new JsonArray("string", "object"), ["required"] = new JsonArray("setting") },
     };

@@ -30,10 +30,12 @@ internal static class SensitivityReader
             case ScalarNode { Switch: true } when assumptions.Count > 0:
                 return [.. assumptions.Select(assumption => RangeOf(assumption, Key, node.Line))];
             case ScalarNode { Switch: true }:
-                problems.Add(new(Key, $"is true, but \"{market.Name}\" declares no assumptions. List the scenario settings to vary, as [{Example}].", node.Line));
+                var fault = $"is true, but \"{market.Name}\" declares no assumptions. List the scenario settings to vary, as [{Example}].";
+                problems.Add(new(Key, fault, node.Line));
                 return [];
             case ListNode { Items.Count: > 0 and <= MaxSettings } list:
-                var ranges = list.Items.Select((item, index) => ReadItem(item, $"{Key}[{index}]", market, assumptions, problems)).OfType<SettingRange>().ToList();
+                var ranges = list.Items.Select((item, index) => ReadItem(item, $"{Key}[{index}]", market, assumptions, problems))
+                    .OfType<SettingRange>().ToList();
                 problems.AddRange(ranges.GroupBy(range => range.Path).SelectMany(same => same.Skip(1))
                     .Select(range => new Problem(range.Place, $"lists {range.Path} a second time.", range.Line)));
                 return ranges;

@@ -1,11 +1,12 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Core.Settings;
 using RidePricing.Core.Statistics;
 
 namespace RidePricing.Experiments.Sensitivity;
 
 /// <summary>The answer with one setting at <paramref name="Value"/>. Its mean is NaN until a seed has finished.</summary>
-internal sealed record TornadoEnd(Core.Settings.Node Value, Estimate Answer);
+internal sealed record TornadoEnd(Node Value, Estimate Answer);
 
 /// <summary>The answer at a setting's low and its high. <paramref name="Swing"/> is the width that they span with the answer as assumed.</summary>
 internal sealed record TornadoBar(string Setting, string Name, TornadoEnd Low, TornadoEnd High, double Swing);
@@ -36,7 +37,7 @@ internal sealed record Tornado(Metric Metric, string Cell, string? Baseline, Est
     public string Unit => Metric.Unit switch
     {
         Metric.Share => Baseline is null ? "%" : "percentage points",
-        Metric.Money => "",
+        Metric.Money or "times" => "",
         var unit => unit,
     };
 
@@ -44,7 +45,7 @@ internal sealed record Tornado(Metric Metric, string Cell, string? Baseline, Est
     {
         get
         {
-            var metric = Metric.Label is [var initial, var second, ..] && char.IsLower(second) ? char.ToLowerInvariant(initial) + Metric.Label[1..] : Metric.Label;
+            var metric = Wording.WithinSentence(Metric.Label);
             var subject = Baseline is null ? $"the value of {metric} for “{Cell}”" : $"the change in {metric} from “{Baseline}” to “{Cell}”";
             var unit = Unit.Length == 0 ? "" : " " + Unit;
             var text = !double.IsFinite(Assumed.Mean) || (!IsComplete && Answers.Count() == 1) ? $"there are no results yet on what {subject} rests on."

@@ -57,7 +57,8 @@ internal sealed class SensitivityService(LabStore store, RunQueue queue, Experim
         object Vary(object scenario) =>
             SensitivityPlanner.Vary(spec.Market, scenario, varied.Path, varied.Value, problems) ?? throw new InputException(problems);
         var own = Vary(spec.Scenario);
-        return spec with { Seed = run.Seed, Scenario = own, Trials = [.. spec.Trials.Select(trial => ReferenceEquals(trial, spec.Scenario) ? own : Vary(trial))] };
+        object[] trials = [.. spec.Trials.Select(trial => ReferenceEquals(trial, spec.Scenario) ? own : Vary(trial))];
+        return spec with { Seed = run.Seed, Scenario = own, Trials = trials };
     }
 
     private (string Text, Experiment Experiment) Extend(ExperimentRecord record, Node settings)
@@ -72,6 +73,7 @@ internal sealed class SensitivityService(LabStore store, RunQueue queue, Experim
 
         var text = KeyEdit.Set(record.Source, original.Document, SensitivityPlan.Key, settings);
         var experiment = ExperimentReader.ReadGenerated(text, catalog);
-        return experiment.Sensitivity is not null ? (text, experiment) : throw new InputException([new(SensitivityPlan.Key, "must be true or a list of settings.")]);
+        return experiment.Sensitivity is not null ? (text, experiment)
+            : throw new InputException([new(SensitivityPlan.Key, "must be true or a list of settings.")]);
     }
 }

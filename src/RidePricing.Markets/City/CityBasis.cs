@@ -38,11 +38,12 @@ internal static class CityBasis
         static string Count(PlannedDay[] days) => Wording.Count(days.Sum(day => day.InWindow), "trip");
         static string OnDays(PlannedDay[] days) => $"{Count(days)} on {Wording.Count(days.Length, "day")}";
         var plan = city.Plan;
+        var halves = $"{Count(plan.Training)} in the window calibrate, and {Count(plan.Evaluation)} are held out for scoring.";
         var use = plan switch
         {
             { IsInSample: true } => $"{OnDays(plan.Training)} in the window are replayed, and the model is calibrated on the same ones.",
-            { AreDaysOverlaid: true } => $"All days are played as one: {Count(plan.Training)} in the window calibrate, and {Count(plan.Evaluation)} are held out for scoring.",
-            { Training: [{ Weight: > 1 }, ..] } => $"One day, split at random: {Count(plan.Training)} in the window calibrate, and {Count(plan.Evaluation)} are held out for scoring. Each half is doubled.",
+            { AreDaysOverlaid: true } => $"All days are played as one: {halves}",
+            { Training: [{ Weight: > 1 }, ..] } => $"One day, split at random: {halves} Each half is doubled.",
             _ => $"{OnDays(plan.Training)} in the window calibrate, and {OnDays(plan.Evaluation)} are held out for scoring.",
         };
         var town = isSynthetic ? "The town and its trips are synthetic. " : "";
@@ -51,7 +52,7 @@ internal static class CityBasis
     }
 
     private static BasisItem Window(ObservedCity city, CityScenario scenario) =>
-        new("Window", IsAssumed: false, $"{city.Clock.Window}{(scenario.Window is null ? ", the busiest four hours" : ", as the experiment says")}.");
+        new("Window", IsAssumed: false, $"{city.Clock.Window}{(scenario.Window is null ? ", the busiest four hours" : "")}.");
 
     private static BasisItem Travel(CityModel model, CityScenario scenario)
     {
@@ -61,7 +62,8 @@ internal static class CityBasis
         var (isGiven, accuracy) = (scenario.Travel == TravelTimes.Given, model.Score.Duration);
         var origin = isGiven ? "The road file's own" : accuracy is null ? "Assumed speeds" : "Fitted to the training trips";
         var error = accuracy is null ? "No held-out trip records a duration to check them on."
-            : $"The median held-out trip's duration is off by {accuracy.MedianError:0.0 %}, against {accuracy.StraightLine.MedianError:0.0 %} for a straight line.";
+            : $"The median held-out trip's duration is off by {accuracy.MedianError:0.0 %}, "
+                + $"against {accuracy.StraightLine.MedianError:0.0 %} for a straight line.";
         return new("Travel times", IsAssumed: !isGiven && accuracy is null, $"{origin}, on {network}. {error}");
     }
 

@@ -14,9 +14,10 @@ public sealed class SensitivityApiTests
         await using var portal = await PortalProcess.StartAsync();
         var id = await portal.SubmitAsync("{ market: competition, policies: [nash, premium], seeds: 2, evaluationEpisodes: 2 }");
         var path = $"/api/experiments/{id}";
+        var body = JsonNode.Parse("""{ "sensitivity": [{ "setting": "requests", "low": 30, "high": 60 }] }""");
 
         using var unlisted = await portal.Http.PostAsync($"{path}/sensitivity", null, Stop);
-        using var listed = await portal.Http.PostAsJsonAsync($"{path}/sensitivity", new { sensitivity = new[] { new { setting = "requests", low = 30, high = 60 } } }, Stop);
+        using var listed = await portal.Http.PostAsJsonAsync($"{path}/sensitivity", body, Stop);
 
         Assert.Equal((HttpStatusCode.BadRequest, HttpStatusCode.OK), (unlisted.StatusCode, listed.StatusCode));
         Assert.Equal(2 * 6, (await portal.WaitUntilEndedAsync(id))["runs"]!.AsArray().Count);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 
 namespace RidePricing.App.Tests.Browser;
@@ -12,7 +13,7 @@ public sealed class RestsOnTests(PortalFixture fixture) : BrowserTest(fixture)
             scenario: { window: { from: "17:00", to: "17:20" }, warmUpMinutes: 10, demandScale: 0.5 }
             policies: [{ name: Today, algorithm: today }, { name: <i>Three</i>, algorithm: today, scenario: { platforms: [1, 1, 1], scheme: cps } }]
             answer: { metric: fareRatio }
-            seeds: 2
+            seeds: 1
             evaluationEpisodes: 1
             """);
         await Portal.WaitUntilEndedAsync(id);
@@ -24,7 +25,7 @@ public sealed class RestsOnTests(PortalFixture fixture) : BrowserTest(fixture)
 
         await Expect(section).ToContainTextAsync("riders.sharingDislike, as no ride is pooled");
         await Portal.WaitUntilEndedAsync(id);
-        await Expect(section.Locator("summary")).ToHaveTextAsync(new System.Text.RegularExpressions.Regex("^The change in .* to “<i>Three</i>” ranges from .* matters most.$"));
+        await Expect(section.Locator("summary")).ToHaveTextAsync(new Regex("^The change in .* to “<i>Three</i>” ranges from .* matters most.$"));
         await Expect(section.Locator(".tornado-plot .tornado-bar")).ToHaveCountAsync(2 * 11);
         await Expect(section.GetByRole(AriaRole.Button)).ToHaveCountAsync(0);
         await AssertAccessibleAsync();

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using RidePricing.Core;
 using RidePricing.Core.Settings;
@@ -30,8 +31,8 @@ public class SensitivityTests
             """);
 
         var tornado = Assert.Single(results.Sensitivity!.Tornadoes);
-        Assert.All(tornado.Answers, answer => Assert.Equal((5, 5 + (4.303 / Math.Sqrt(3))), (answer.Mean, answer.High), (a, b) => a.Item1 == b.Item1 && Math.Abs(a.Item2 - b.Item2) < 1e-3));
-        Assert.Equal(5, tornado.Answers.Count());
+        Assert.Equal([5, 5, 5, 5, 5], tornado.Answers.Select(answer => answer.Mean));
+        Assert.All(tornado.Answers, answer => Assert.Equal(5 + (4.303 / Math.Sqrt(3)), answer.High, 1e-3));
         Assert.Equal("The change in score from “plain” to “counter” is +5.000 points, and none of the settings moves it.", tornado.Sentence);
         Assert.Equal(3 * (3 + (4 * 2)), results.Experiment.Runs.Count);
         Assert.Equal(3, results.Cells.Count);
@@ -46,7 +47,9 @@ public class SensitivityTests
 
         var document = JsonNode.Parse(ResultsDocument.Of(results).ToJson())!;
         var answer = document["sensitivity"]!["answers"]![0]!;
-        Assert.Equal("The change in score from “plain” to “counter” ranges from -6.000 to +3.000 points and changes sign; level matters most.", (string?)answer["sentence"]);
+        Assert.Equal(
+            "The change in score from “plain” to “counter” ranges from -6.000 to +3.000 points and changes sign; level matters most.",
+            (string?)answer["sentence"]);
         Assert.Equal((true, "level", 9), ((bool)answer["signChanges"]!, (string?)answer["mattersMost"], (double)answer["settings"]![0]!["swing"]!));
         var without = JsonNode.Parse(ResultsDocument.Of(ToyMarket.Run(File)).ToJson())!;
         Assert.Equal(without["cells"]!.ToJsonString(), document["cells"]!.ToJsonString());
@@ -118,7 +121,7 @@ public class SensitivityTests
     {
         var trips = Quick.TwoClusters(40_000);
         var experiment = Quick.Read(SmallCity + "policies: [today]\nanswer: { metric: served }\nsensitivity: [riders.conversion]", trips);
-        var runs = new System.Collections.Concurrent.ConcurrentDictionary<int, TrialResult>();
+        var runs = new ConcurrentDictionary<int, TrialResult>();
 
         var results = new Batch(experiment, trips) { OnEnded = run => runs[run.Outcome.CellIndex] = run.Outcome.Result!.Trials[0] }.Run(threads: 2);
 
@@ -134,8 +137,10 @@ public class SensitivityTests
     {
         var trips = Quick.TwoClusters();
         var experiment = Quick.Read(SmallCity + "policies: [today, { name: Dear, algorithm: today, scenario: { robotaxiCost: 2 } }]", trips);
-        var outcomes = experiment.Runs.Select(run => new RunOutcome(
-            run.CellIndex, run.Seed, RunResult.FromBytes(new RunExecution(experiment.SpecOf(run, trips.Hash), trips).Run(TestContext.Current.CancellationToken).ToBytes())));
+        var outcomes =
+            from run in experiment.Runs
+            let result = new RunExecution(experiment.SpecOf(run, trips.Hash), trips).Run(TestContext.Current.CancellationToken)
+            select new RunOutcome(run.CellIndex, run.Seed, RunResult.FromBytes(result.ToBytes()));
 
         var basis = ResultsDocument.Of(new(experiment, outcomes, trips.Hash)).Basis;
 
@@ -144,6 +149,8 @@ public class SensitivityTests
         Assert.Contains($"{inWindow[false].Count()} trips in the window calibrate, and {inWindow[true].Count()} trips are held out", basis[0].Text);
         Assert.Contains("with no streets", basis[2].Text);
         Assert.Contains("Madanizadeh", Assert.Single(basis, item => item.From == "assumed" && item.Text.Contains("Tehran")).Text);
-        Assert.Equal(["today: robotaxiCost is 0", "Dear: robotaxiCost is 2"], basis.Where(item => item.What == "The cost of a robotaxi").Select(item => item.Text.Split('.')[0]));
+        Assert.Equal(
+            ["today: robotaxiCost is 0", "Dear: robotaxiCost is 2"],
+            basis.Where(item => item.What == "The cost of a robotaxi").Select(item => item.Text.Split('.')[0]));
     }
 }

@@ -13,7 +13,9 @@ internal static class DraftEdits
         if (draft.Markets.Find(name) is { } market && market != draft.Market)
         {
             var wasKnown = draft.Market is not null;
-            draft.Edit(document => (wasKnown ? document.Without("scenario", "sweep", "stress", "sensitivity").With("policies", ExperimentDraft.FirstPolicies(market)) : document)
+            draft.Edit(document => (wasKnown
+                    ? document.Without("scenario", "sweep", "stress", "sensitivity").With("policies", ExperimentDraft.FirstPolicies(market))
+                    : document)
                 .With("market", new ScalarNode(name)));
         }
     }

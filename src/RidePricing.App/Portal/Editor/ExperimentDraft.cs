@@ -14,7 +14,11 @@ internal sealed class ExperimentDraft
     private const int MaxUndoSteps = 50;
 
     /// <summary>Where a key goes when the form adds it. Keys that the user placed stay where they are.</summary>
-    private static readonly string[] KeyOrder = ["version", "name", "question", "answer", "minutes", "market", "trips", "scenario", "policies", "sweep", "stress", "sensitivity", "seeds", "evaluationEpisodes", "claims"];
+    private static readonly string[] KeyOrder =
+    [
+        "version", "name", "question", "answer", "minutes", "market", "trips", "scenario", "policies", "sweep", "stress", "sensitivity",
+        "seeds", "evaluationEpisodes", "claims",
+    ];
 
     private readonly List<(string Yaml, MapNode Document)> _history = [];
     private readonly string _opened;
