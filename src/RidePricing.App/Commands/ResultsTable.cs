@@ -20,7 +20,7 @@ internal static class ResultsTable
         console.Profile.Capabilities.Unicode = true;
         console.WriteLine(Wording.Shorten(results.Name, 200));
         console.WriteLine(
-            (results.Seeds.Count == 1 ? "One seed, so no intervals" : $"Means ± 95 % intervals over {results.Seeds.Count} seeds")
+            (results.Seeds.Count == 1 ? "One seed, so no intervals" : $"Means ± 95 % intervals over {IntervalCover.Of(results).Over}")
             + (results.DataHash is null ? "; synthetic demand." : $"; trips {results.DataHash[..12]}."));
         if (results.Roads is { } roads)
         {
@@ -31,6 +31,12 @@ internal static class ResultsTable
         foreach (var cells in results.Cells.Chunk((console.Profile.Width - MetricColumnWidth) / CellColumnWidth))
         {
             console.Write(MetricTable(results.Metrics, cells));
+        }
+
+        if (results.Gains.Count > 0)
+        {
+            console.Write(GainsTable(results.Gains));
+            console.Write(Plain($"{WhoGains.Note}\n"));
         }
 
         if (FittedParameter.RowsOf(results) is [_, ..] fits)
@@ -80,6 +86,22 @@ internal static class ResultsTable
         {
             var name = metric.Unit.Length == 0 ? metric.Name : $"{metric.Name} ({metric.Unit})";
             AddRow(table, [name, .. cells.Select(cell => cell.Metrics.GetValueOrDefault(metric.Name)?.Estimate.ToString() ?? "–")]);
+        }
+
+        return table;
+    }
+
+    private static Table GainsTable(IReadOnlyList<WhoGains> gains)
+    {
+        var table = Framed(GainsRows.Headings(gains)).ShowRowSeparators();
+        foreach (var column in table.Columns.Skip(1))
+        {
+            column.RightAligned();
+        }
+
+        foreach (var row in GainsRows.Of(gains))
+        {
+            AddRow(table, row);
         }
 
         return table;

@@ -11,6 +11,9 @@ internal abstract class Agent : IDisposable
     /// <summary>True when every evaluation episode would give the same numbers, so that one is enough.</summary>
     public virtual bool IsDeterministic => false;
 
+    /// <summary>The held-out days that evaluation episodes take in turn. Each must get the same number of episodes.</summary>
+    public virtual int EvaluationDays => 1;
+
     /// <summary>Plays and learns from one episode. The metrics that it records extend the learning curves.</summary>
     public virtual void Train(Episode episode, Recorder recorder)
     {

@@ -22,6 +22,9 @@ internal sealed record Market
     /// <summary>Every number that an evaluation can report, the most telling first.</summary>
     public required IReadOnlyList<Metric> Metrics { get; init; }
 
+    /// <summary>The metrics that double when demand and fleet both do, in a market that is scored day by day.</summary>
+    public IReadOnlyList<Metric> Totals { get; init; } = [];
+
     /// <summary>The metrics that are followed during training.</summary>
     public required IReadOnlyList<string> LearningCurves { get; init; }
 

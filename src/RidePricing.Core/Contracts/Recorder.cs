@@ -14,6 +14,8 @@ internal sealed class Recorder(bool wantsSeries = true)
     private readonly Dictionary<string, Mean> _metrics = [];
     private readonly Dictionary<string, SeriesRecorder> _series = [];
     private readonly List<RunWarning> _warnings = [];
+    private readonly OrderedDictionary<HeldOutDay, Recorder> _days = [];
+    private Recorder? _day;
 
     /// <summary>False in training, where series would be thrown away.</summary>
     public bool WantsSeries { get; } = wantsSeries;
@@ -43,8 +45,19 @@ internal sealed class Recorder(bool wantsSeries = true)
     /// <summary>When given, a market that can do so adds each counted ride.</summary>
     public List<RideRow>? Rides { get; init; }
 
+    /// <summary>Keeps the metrics that follow for this day as well, so that intervals can cover the variation between days.</summary>
+    public void BeginDay(HeldOutDay day)
+    {
+        _days.TryAdd(day, new(wantsSeries: false));
+        _day = _days[day];
+    }
+
     /// <summary>Records one episode's value of a metric.</summary>
-    public void Add(string metric, double value) => CollectionsMarshal.GetValueRefOrAddDefault(_metrics, metric, out _).Add(value, 1);
+    public void Add(string metric, double value)
+    {
+        CollectionsMarshal.GetValueRefOrAddDefault(_metrics, metric, out _).Add(value, 1);
+        _day?.Add(metric, value);
+    }
 
     /// <summary>Records one episode's values of several metrics.</summary>
     public void Add(params ReadOnlySpan<(Metric Metric, double Value)> totals)
@@ -68,6 +81,8 @@ internal sealed class Recorder(bool wantsSeries = true)
     public SeriesRecorder Series(string name, SeriesPoints points) => CollectionsMarshal.GetValueRefOrAddDefault(_series, name, out _) ??= new SeriesRecorder(points);
 
     public IReadOnlyDictionary<string, double> Metrics() => _metrics.ToDictionary(metric => metric.Key, metric => metric.Value.Value);
+
+    public IReadOnlyList<DayResult> Days() => [.. _days.Select(day => new DayResult(day.Key, day.Value.Metrics()))];
 
     public IReadOnlyList<Series> AllSeries() => [.. _series.Select(series => series.Value.Finish(series.Key))];
 }

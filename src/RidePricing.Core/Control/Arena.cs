@@ -20,6 +20,9 @@ internal abstract class Arena : IDisposable
     /// <summary>True when a controller with no chance of its own would get the same numbers in every evaluation episode.</summary>
     public virtual bool IsDeterministic => false;
 
+    /// <inheritdoc cref="Agent.EvaluationDays"/>
+    public virtual int EvaluationDays => 1;
+
     /// <summary>
     /// Plays one episode, and reports the market's metrics. The same episode has the same riders every time. Between its calls of
     /// <see cref="Controller.Begin"/> and <see cref="Controller.End"/> it asks for decisions through <see cref="Controller.Act"/>.

@@ -14,29 +14,45 @@ namespace RidePricing.Core.Statistics;
 internal sealed record Difference(double BaselineMean, Estimate Absolute, Estimate Relative, int BaselineCount, double Freedom, double PValue)
 {
     /// <summary>Values at the same place belong together. A pair with a gap is left out whole.</summary>
-    public static Difference Paired(IEnumerable<double> baseline, IEnumerable<double> sample)
+    public static Difference Paired(Sample baseline, Sample sample) => OfChange(baseline, sample.Minus(baseline));
+
+    /// <summary>Tests a change that was measured on the same seeds and days as the number that it is to be a fraction of.</summary>
+    public static Difference OfChange(Sample baseline, Sample change)
     {
-        var pairs = baseline.Zip(sample).Where(pair => double.IsFinite(pair.First) && double.IsFinite(pair.Second)).ToList();
-        double[] starts = [.. pairs.Select(pair => pair.First)], changes = [.. pairs.Select(pair => pair.Second - pair.First)];
-        var count = pairs.Count;
-        return Of(
-            new(starts.Mean(), starts.Variance() / count, count), new(changes.Mean(), changes.Variance() / count, count), starts.Covariance(changes) / count, count - 1);
+        var (starts, changes) = (baseline.PairedWith(change), change.PairedWith(baseline));
+        var (from, by) = (Moments.Of(starts), Moments.Of(changes));
+        return Of(from, by, Covariance(starts, changes, from, by), by.Freedom);
     }
 
     /// <summary>For independent samples whose spreads may differ.</summary>
-    public static Difference Welch(IEnumerable<double> baseline, IEnumerable<double> sample)
+    public static Difference Welch(Sample baseline, Sample sample)
     {
         var (from, to) = (Moments.Of(baseline), Moments.Of(sample));
         var variance = from.Variance + to.Variance;
-        var freedom = variance == 0 ? from.Count + to.Count - 2
-            : 1 / ((Math.Pow(from.Variance / variance, 2) / (from.Count - 1)) + (Math.Pow(to.Variance / variance, 2) / (to.Count - 1)));
-        return Of(from, new(to.Mean - from.Mean, variance, to.Count), -from.Variance, freedom);
+        var freedom = variance == 0 ? from.Freedom + to.Freedom
+            : 1 / ((Math.Pow(from.Variance / variance, 2) / from.Freedom) + (Math.Pow(to.Variance / variance, 2) / to.Freedom));
+        return Of(from, to with { Mean = to.Mean - from.Mean, Variance = variance }, -from.Variance, freedom);
+    }
+
+    /// <summary>Of the two means. With days, it is the one that gives change − ratio · start its two-way variance, which Fieller's interval turns on.</summary>
+    private static double Covariance(Sample starts, Sample changes, Moments start, Moments change)
+    {
+        const double NoRatio = 1e-9;
+        if (change.Days == 0)
+        {
+            return starts.PerSeed.Where(double.IsFinite).Covariance(changes.PerSeed.Where(double.IsFinite)) / change.Count;
+        }
+
+        var ratio = change.Mean / start.Mean;
+        var rest = Moments.Of(Sample.Combine([changes, starts], pair => pair[0] - (ratio * pair[1])));
+        return Math.Abs(ratio) < NoRatio ? 0 : (change.Variance + (ratio * ratio * start.Variance) - rest.Variance) / (2 * ratio);
     }
 
     private static Difference Of(Moments start, Moments change, double covariance, double freedom)
     {
         var ratio = start.Mean > 0 ? change.Mean / start.Mean : double.NaN;
-        Estimate Bare(double mean) => new(mean, double.NaN, double.NaN, change.Count);
+        Estimate Between(double mean, double low, double high) => new(mean, low, high, change.Count) { Days = change.Days };
+        Estimate Bare(double mean) => Between(mean, double.NaN, double.NaN);
         if (!double.IsFinite(change.Variance))
         {
             return new(start.Mean, Bare(change.Mean), Bare(ratio), start.Count, double.NaN, double.NaN);
@@ -53,17 +69,19 @@ internal sealed record Difference(double BaselineMean, Estimate Absolute, Estima
         var b = (start.Mean * change.Mean) - (critical * critical * covariance);
         var c = (change.Mean * change.Mean) - (margin * margin);
         var root = Math.Sqrt(Math.Max(0, (b * b) - (a * c)));
-        var relative = start.Mean > 0 && a > 0 ? new(ratio, (b - root) / a, (b + root) / a, change.Count) : Bare(double.NaN);
-        return new(start.Mean, new(change.Mean, change.Mean - margin, change.Mean + margin, change.Count), relative, start.Count, freedom, pValue);
+        var relative = start.Mean > 0 && a > 0 ? Between(ratio, (b - root) / a, (b + root) / a) : Bare(double.NaN);
+        return new(start.Mean, Between(change.Mean, change.Mean - margin, change.Mean + margin), relative, start.Count, freedom, pValue);
     }
 
     /// <summary>A mean and the variance of that mean.</summary>
-    private readonly record struct Moments(double Mean, double Variance, int Count)
+    private readonly record struct Moments(double Mean, double Variance, int Count, double Freedom, int Days = 0)
     {
-        public static Moments Of(IEnumerable<double> values)
+        public static Moments Of(Sample sample)
         {
-            double[] finite = [.. values.Where(double.IsFinite)];
-            return new(finite.Mean(), finite.Variance() / finite.Length, finite.Length);
+            double[] finite = [.. sample.PerSeed.Where(double.IsFinite)];
+            return TwoWayError.Of(sample) is { } error
+                ? new(finite.Mean(), error.Variance, finite.Length, error.Freedom, error.Days)
+                : new(finite.Mean(), finite.Variance() / finite.Length, finite.Length, finite.Length - 1);
         }
     }
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 
 namespace RidePricing.Core.Statistics;
 
-/// <summary>A mean over seeds with its 95 % Student t interval. The bounds are NaN with fewer than two values.</summary>
+/// <summary>A mean over seeds, and any held-out days, with its 95 % Student t interval. The bounds are NaN with fewer than two values.</summary>
 /// <param name="Mean">The mean of the defined values.</param>
 /// <param name="Low">The lower bound.</param>
 /// <param name="High">The upper bound.</param>
@@ -11,6 +11,9 @@ namespace RidePricing.Core.Statistics;
 internal readonly record struct Estimate(double Mean, double Low, double High, int Count)
 {
     private static readonly ConcurrentDictionary<int, double> CriticalValues = new();
+
+    /// <summary>How many held-out days the interval covers the variation between; 0 when it covers only that between seeds.</summary>
+    public int Days { get; init; }
 
     public bool HasInterval => double.IsFinite(Low) && double.IsFinite(High);
 
@@ -31,8 +34,24 @@ internal readonly record struct Estimate(double Mean, double Low, double High, i
         return new(mean, mean - margin, mean + margin, defined.Length);
     }
 
-    /// <summary>Estimates the mean of first − second, seed by seed.</summary>
-    public static Estimate OfDifference(IEnumerable<double> first, IEnumerable<double> second) => Of(first.Zip(second, (a, b) => a - b));
+    /// <summary>Estimates the mean over the seeds and, where the sample has several, over the days.</summary>
+    public static Estimate Of(Sample sample)
+    {
+        var overSeeds = Of(sample.PerSeed);
+        if (TwoWayError.Of(sample) is not { } error)
+        {
+            return overSeeds;
+        }
+
+        var margin = StudentT.InvCDF(0, 1, error.Freedom, 0.975) * Math.Sqrt(error.Variance);
+        return overSeeds with { Low = overSeeds.Mean - margin, High = overSeeds.Mean + margin, Days = error.Days };
+    }
+
+    /// <summary>Estimates the mean of first − second, seed by seed and day by day.</summary>
+    public static Estimate OfDifference(Sample first, Sample second) => Of(first.Minus(second));
+
+    /// <summary>In another unit. The factor is above zero.</summary>
+    public Estimate Times(double factor) => this with { Mean = Mean * factor, Low = Low * factor, High = High * factor };
 
     public override string ToString() => HasInterval && High > Low ? $"{Wording.Number(Mean)} ± {Wording.Number(High - Mean)}" : Wording.Number(Mean);
 }

@@ -33,7 +33,7 @@ internal abstract record Claim(ClaimSettings Settings)
         estimate.Low > 0 ? Verdict.Holds : estimate.High <= 0 ? Verdict.DoesNotHold : Verdict.Inconclusive;
 
     /// <summary>Lines up the cells of several probes in order. A probe with one cell stands against all of the others'.</summary>
-    protected static IEnumerable<IReadOnlyList<double>[]> LineUp(IReadOnlyList<Probe> probes, IReadOnlyList<CellResults> cells)
+    protected static IEnumerable<Sample[]> LineUp(IReadOnlyList<Probe> probes, IReadOnlyList<CellResults> cells)
     {
         var selected = probes.Select(probe => probe.Select(cells)).ToList();
         var rows = selected.Max(column => column.Count);
@@ -41,8 +41,8 @@ internal abstract record Claim(ClaimSettings Settings)
             : Enumerable.Range(0, rows).Select(row => probes.Select((probe, i) => probe.Read(selected[i][row % selected[i].Count])).ToArray());
     }
 
-    protected static string Means(IEnumerable<IReadOnlyList<double>> values, string separator) =>
-        string.Join(separator, values.Select(perSeed => Wording.Number(Estimate.Of(perSeed).Mean)));
+    protected static string Means(IEnumerable<Sample> values, string separator) =>
+        string.Join(separator, values.Select(sample => Wording.Number(Estimate.Of(sample).Mean)));
 }
 
 /// <summary>A number, or its change relative to another, lies within bounds. It holds when the whole interval does.</summary>
@@ -66,16 +66,24 @@ internal sealed record ValueClaim(ClaimSettings Settings, Probe Probe, Probe? Re
 
     protected override IEnumerable<Finding> Test(IReadOnlyList<CellResults> cells) =>
         from row in LineUp(RelativeTo is null ? [Probe] : [Probe, RelativeTo], cells)
-        let values = RelativeTo is null ? row[0] : row[0].Zip(row[1], (value, baseline) => (value - baseline) / Math.Abs(baseline))
-        let estimate = Estimate.Of(values)
+        let estimate = RelativeTo is null ? Estimate.Of(row[0]) : RelativeChange(row[0], row[1])
         select new Finding(
             estimate.Low >= Low && estimate.High <= High ? Verdict.Holds : estimate.High < Low || estimate.Low > High ? Verdict.DoesNotHold : Verdict.Inconclusive,
-            Estimate.Of(values.Select(value => value * Scale)) + Unit);
+            estimate.Times(Scale) + Unit);
+
+    /// <summary>The mean of the seeds' own ratios. With days it is the ratio of the means, so that a quiet day does not weigh as much as a busy one.</summary>
+    private static Estimate RelativeChange(Sample values, Sample baseline)
+    {
+        var change = values.Minus(baseline);
+        var sign = Estimate.Of(baseline.PerSeed).Mean < 0 ? -1 : 1;
+        return change.Days.Count > 1 ? Difference.OfChange(Sample.Combine([baseline], only => sign * only[0]), change).Relative
+            : Estimate.Of(change.PerSeed.Zip(baseline.PerSeed, (by, from) => by / Math.Abs(from)));
+    }
 
     private string Show(double value) => $"{value * Scale:#,0.######}";
 }
 
-/// <summary>Each number is above the next, by differences paired by seed.</summary>
+/// <summary>Each number is above the next, by differences paired by seed and day.</summary>
 internal sealed record OrderingClaim(ClaimSettings Settings, IReadOnlyList<Probe> Descending, string Order) : Claim(Settings)
 {
     protected override string Published => Order;
@@ -97,11 +105,11 @@ internal sealed record TrendClaim(ClaimSettings Settings, Probe Probe, IReadOnly
         .Where(line => line.Count() > 1)
         .Select(line => TestLine([.. line.Select(Probe.Read)]));
 
-    private Finding TestLine(IReadOnlyList<double>[] points)
+    private Finding TestLine(Sample[] points)
     {
         var sign = Settings.Rises is null ? -1 : 1;
         var middle = (points.Length - 1) / 2.0;
-        var slopes = Enumerable.Range(0, points.Min(point => point.Count)).Select(seed => points.Select((point, i) => sign * (i - middle) * (point[seed] - points[0][seed])).Sum());
+        var slopes = Sample.Combine(points, line => line.Select((point, i) => sign * (i - middle) * (point - line[0])).Sum());
         var turnsBack = points.Zip(points.Skip(1), (before, after) => sign > 0 ? Estimate.OfDifference(after, before) : Estimate.OfDifference(before, after)).Any(step => step.High < 0);
         return new(turnsBack ? Verdict.DoesNotHold : IsPositive(Estimate.Of(slopes)), Means(points, " → "));
     }

@@ -18,11 +18,11 @@ internal sealed record Probe(MapNode Where, ProbeKind Kind = ProbeKind.Metric, s
     public List<CellResults> Select(IEnumerable<CellResults> cells) => [.. cells.Where(cell => Where.Entries.All(wanted => Matches(cell, wanted)))];
 
     /// <summary>One value per seed. A series is averaged over the stretch <see cref="At"/>.</summary>
-    public IReadOnlyList<double> Read(CellResults cell) => Kind switch
+    public Sample Read(CellResults cell) => Kind switch
     {
-        ProbeKind.Series => [.. cell.SeriesPerSeed(Name!).Select(MeanOverStretch)],
-        ProbeKind.Curve => [.. cell.CurvePerSeed(Name!).Zip(cell.Trials, (curve, finished) => finished is null ? double.NaN : MeanOverStretch(curve))],
-        _ => cell.Metrics.GetValueOrDefault(Name!)?.Values ?? [],
+        ProbeKind.Series => new([.. cell.SeriesPerSeed(Name!).Select(MeanOverStretch)]),
+        ProbeKind.Curve => new([.. cell.CurvePerSeed(Name!).Zip(cell.Trials, (curve, finished) => finished is null ? double.NaN : MeanOverStretch(curve))]),
+        _ => cell.SampleOf(Name!),
     };
 
     private double MeanOverStretch(Series? series) =>

@@ -24,6 +24,7 @@ internal static class CellMerger
         var market = markets.Count == 1 ? markets[0] : markets[0] with
         {
             Metrics = [.. markets.SelectMany(one => one.Metrics).DistinctBy(metric => metric.Name)],
+            Totals = [.. markets.SelectMany(one => one.Totals)],
             Algorithms = [.. markets.SelectMany(one => one.Algorithms)],
             Series = [],
         };
@@ -33,7 +34,8 @@ internal static class CellMerger
         // Of another market only the numbers carry over, and only those that are in the same unit.
         TrialResult Comparable(SourceCell cell, TrialResult trial) => cell.Experiment.Market.Name == market.Name ? trial : new(
             trial.Metrics.Where(value => cell.Experiment.Market.Metrics.Any(own => own.Name == value.Key && market.Metrics.Any(kept => (kept.Name, kept.Unit) == (own.Name, own.Unit))))
-                .ToDictionary(), []);
+                .ToDictionary(), [])
+        { Days = trial.Days };
         var outcomes = cells.SelectMany((cell, index) => cell.Experiment.Seeds.Zip(
             cell.Results.Trials, (seed, trial) => new RunOutcome(index, seed, trial is null ? null : new RunResult([], [Comparable(cell, trial)]))));
         return new(new Experiment(first.Document, first.Header with { Seeds = new(null, seeds) }, market, [.. merged], []), outcomes, null);

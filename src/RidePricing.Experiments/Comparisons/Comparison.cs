@@ -34,10 +34,10 @@ internal sealed record Comparison(ExperimentResults Results, Metric? Metric, Com
             ? results.Metrics.OrderBy(candidate => !results.Cells.All(cell => cell.Metrics.ContainsKey(candidate.Name))).FirstOrDefault()
             : results.Market.Metrics.FirstOrDefault(known => known.Name == name)
                 ?? throw new InputException($"These cells have no metric {Wording.Quote(name)}. {Wording.Suggest(name, results.Market.Metrics.Select(known => known.Name))}");
-        var missing = new MetricResult(Estimate.Of([]), [.. results.Seeds.Select(_ => double.NaN)]);
+        var missing = new MetricResult(new([.. results.Seeds.Select(_ => double.NaN)]));
         var scores = results.Cells.Select(cell => cell.Metrics.GetValueOrDefault(metric?.Name ?? "", missing)).ToList();
         var findings = sources.Select((cell, i) => i == baseline || metric is null ? null
-            : Finding.Of(metric, results.Cells[i].Label, scores[baseline].Values, scores[i].Values, cell.OtherDemandThan(sources[baseline]))).ToList();
+            : Finding.Of(metric, results.Cells[i].Label, scores[baseline].Sample, scores[i].Sample, cell.OtherDemandThan(sources[baseline]))).ToList();
         var adjusted = Holm.Adjust([.. findings.Select(finding => finding?.Difference.PValue ?? double.NaN)]);
         var cells = sources.Select((cell, i) => new ComparedCell(cell, results.Cells[i], scores[i], findings[i] is { } finding ? finding with { AdjustedPValue = adjusted[i] } : null)).ToList();
         var sign = metric?.Better == Better.Lower ? 1 : -1;

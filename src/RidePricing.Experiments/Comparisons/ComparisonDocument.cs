@@ -20,7 +20,7 @@ internal sealed record ComparisonDocument(
         Wording.Kebab(finding.Standing), finding.Sentence, finding.UnpairedBecause is null ? "paired" : "welch", finding.UnpairedBecause,
         Interval.Of(finding.Difference.Absolute), Interval.Of(finding.Difference.Relative), finding.Difference.Absolute.Count, finding.SeedsWon,
         Finite((double?)finding.SeedsWon / finding.Difference.Absolute.Count ?? double.NaN),
-        Finite(finding.Difference.Freedom), Finite(finding.Difference.PValue), Finite(finding.AdjustedPValue));
+        Finite(finding.Difference.Freedom), Finite(finding.Difference.PValue), Finite(finding.AdjustedPValue), finding.Difference.Absolute.Days);
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
@@ -31,7 +31,7 @@ internal sealed record ComparisonDocument(
 
     internal sealed record FindingEntry(
         string Standing, string Sentence, string Test, string? UnpairedBecause, Interval Difference, Interval Relative, int Seeds, int? SeedsWon, double? ShareWon,
-        double? DegreesOfFreedom, double? PValue, double? AdjustedPValue);
+        double? DegreesOfFreedom, double? PValue, double? AdjustedPValue, int Days);
 
     internal sealed record Interval(double? Mean, double? Low, double? High)
     {

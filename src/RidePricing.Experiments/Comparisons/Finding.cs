@@ -65,13 +65,17 @@ internal sealed record Finding(Metric Metric, string Label, Difference Differenc
         }
     }
 
-    private string Seeds => UnpairedBecause is null ? $"{Difference.Absolute.Count} seeds" : $"{Difference.Absolute.Count} against {Difference.BaselineCount} seeds, unpaired";
+    private string Seeds => UnpairedBecause is null ? $"{Difference.Absolute.Count} seeds{Days}"
+        : $"{Difference.Absolute.Count} against {Difference.BaselineCount} seeds{Days}, unpaired";
 
-    /// <summary>Both lists have a place for every seed of the comparison.</summary>
-    public static Finding Of(Metric metric, string label, IReadOnlyList<double> baseline, IReadOnlyList<double> values, string? otherDemand)
+    private string Days => Difference.Absolute.Days > 0 ? $" on {Difference.Absolute.Days} days" : "";
+
+    /// <summary>Both samples have a place for every seed of the comparison.</summary>
+    public static Finding Of(Metric metric, string label, Sample baseline, Sample values, string? otherDemand)
     {
         var difference = otherDemand is null ? Difference.Paired(baseline, values) : Difference.Welch(baseline, values);
-        var won = baseline.Zip(values, (from, to) => metric.Better == Better.Lower ? from - to : to - from).Count(gain => double.IsFinite(gain) && gain > 0);
+        var won = baseline.PerSeed.Zip(values.PerSeed, (from, to) => metric.Better == Better.Lower ? from - to : to - from)
+            .Count(gain => double.IsFinite(gain) && gain > 0);
         return new(metric, label, difference, otherDemand, otherDemand is null ? won : null, difference.PValue);
     }
 }

@@ -14,7 +14,7 @@ internal static class LatexTable
     {
         using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
         writer.WriteLine(@"% Needs \usepackage{booktabs} and, with pdfLaTeX, \usepackage[T1]{fontenc}.");
-        var method = results.Seeds.Count == 1 ? "One seed, so no intervals" : $@"Means $\pm$ 95\,\% intervals over {results.Seeds.Count} seeds";
+        var method = results.Seeds.Count == 1 ? "One seed, so no intervals" : $@"Means $\pm$ 95\,\% intervals over {IntervalCover.Of(results).Over}";
         var demand = results.DataHash is null ? "synthetic demand" : "demand from trip records";
         foreach (var (metrics, cells) in results.Metrics.Chunk(MetricsPerTable).SelectMany(metrics => results.Cells.Chunk(CellsPerTable).Select(cells => (metrics, cells))))
         {

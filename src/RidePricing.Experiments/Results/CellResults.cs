@@ -6,8 +6,14 @@ using RidePricing.Experiments.Running;
 
 namespace RidePricing.Experiments.Results;
 
-/// <summary>One metric of one cell. <paramref name="Values"/> has an entry per seed, NaN where the run is missing.</summary>
-internal sealed record MetricResult(Estimate Estimate, IReadOnlyList<double> Values);
+/// <summary>One metric of one cell.</summary>
+internal sealed record MetricResult(Sample Sample)
+{
+    public Estimate Estimate { get; } = Estimate.Of(Sample);
+
+    /// <summary>An entry per seed, NaN where the run is missing.</summary>
+    public IReadOnlyList<double> Values => Sample.PerSeed;
+}
 
 /// <summary>A series averaged over seeds, with the 95 % interval of each point.</summary>
 internal sealed record Band(IReadOnlyList<double> X, IReadOnlyList<Estimate> Points)
@@ -43,8 +49,7 @@ public sealed class CellResults
         var metrics = new OrderedDictionary<string, MetricResult>();
         foreach (var metric in market.Metrics.Where(metric => Trials.Any(result => result?.Metrics.ContainsKey(metric.Name) == true)))
         {
-            double[] values = [.. Trials.Select(result => result?.Metrics.GetValueOrDefault(metric.Name, double.NaN) ?? double.NaN)];
-            metrics[metric.Name] = new(Estimate.Of(values), values);
+            metrics[metric.Name] = new(MetricSample.Of(metric.Name, market.Totals.Any(total => total.Name == metric.Name), [.. Trials]));
         }
 
         Metrics = metrics;
@@ -71,6 +76,9 @@ public sealed class CellResults
 
     /// <summary>Per seed; null where the run has not finished.</summary>
     internal IEnumerable<TrialResult?> Trials => _runs.Select(run => run?.Trials.ElementAtOrDefault(_trial));
+
+    /// <summary>Empty when no run has reported the metric.</summary>
+    internal Sample SampleOf(string metric) => Metrics.GetValueOrDefault(metric)?.Sample ?? Sample.Empty;
 
     internal Band? Series(string name) => Band.Of(SeriesPerSeed(name));
 

@@ -60,6 +60,9 @@ public sealed class ExperimentResults
 
     internal IReadOnlyList<ClaimResult> Claims { get; }
 
+    /// <summary>Empty unless the market splits its welfare.</summary>
+    internal IReadOnlyList<WhoGains> Gains => field ??= WhoGains.Of(this);
+
     internal IReadOnlyList<RunFailure> Failures { get; }
 
     internal IReadOnlyList<RunWarning> Warnings { get; }

@@ -26,6 +26,11 @@ internal sealed record ResultsDocument(
 
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
 
+    public IntervalCover? Intervals { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<GainsEntry>? Gains { get; init; }
+
     public static ResultsDocument Of(ExperimentResults results) => new(
         results.Name, results.Market.Name, results.Seeds, results.DataHash,
         [.. results.Cells.Select(cell => new CellEntry(
@@ -40,6 +45,8 @@ internal sealed record ResultsDocument(
         Basis = [.. results.Basis.Select(item => new BasisEntry(item.What, item.From, item.Text))],
         Sensitivity = results.Sensitivity is { } sensitivity ? SensitivityDocument.Of(sensitivity) : null,
         Roads = results.Roads,
+        Intervals = IntervalCover.Of(results),
+        Gains = GainsEntry.Of(results),
         Warnings = results.Warnings,
     };
 

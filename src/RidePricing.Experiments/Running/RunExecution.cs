@@ -57,7 +57,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
         using var agent = spec.Algorithm.Create(spec.Scenario, spec.Settings, context);
         _trainSeconds = clock.Elapsed.TotalSeconds;
         _toTrain = spec.PolicyHash is null ? agent.TrainingEpisodes : 0;
-        _toEvaluate = spec.Trials.Count * (agent.IsDeterministic ? 1 : spec.EvaluationEpisodes);
+        _toEvaluate = spec.Trials.Count * EpisodesOf(agent);
         _curves = spec.Market.LearningCurves.ToDictionary(name => name, _ => new double[_toTrain]);
         if (spec.PolicyHash is null)
         {
@@ -146,7 +146,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
     private TrialResult Evaluate(Agent agent, CancellationToken cancellation)
     {
         var recorder = new Recorder();
-        for (var episode = 0; episode < (agent.IsDeterministic ? 1 : spec.EvaluationEpisodes); episode++)
+        for (var episode = 0; episode < EpisodesOf(agent); episode++)
         {
             cancellation.ThrowIfCancellationRequested();
             agent.Evaluate(Episode.Evaluation(episode), recorder);
@@ -157,6 +157,11 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
         {
             Fitted = recorder.Fitted, Basis = recorder.Basis ?? [],
             Warnings = [.. _trainingWarnings.Union(recorder.Warnings)],
+            Days = recorder.Days(),
         };
     }
+
+    /// <summary>Rounded up, so that all held-out days weigh the same.</summary>
+    private int EpisodesOf(Agent agent) =>
+        agent.IsDeterministic ? 1 : agent.EvaluationDays * (int)Math.Ceiling(spec.EvaluationEpisodes / (double)agent.EvaluationDays);
 }

@@ -11,33 +11,36 @@ internal sealed record TrialResult(IReadOnlyDictionary<string, double> Metrics, 
     public IReadOnlyList<FittedValue> Fitted { get; init; } = [];
 
     public IReadOnlyList<RunWarning> Warnings { get; init; } = [];
+
+    /// <summary>Empty unless it was scored on several held-out days, one by one.</summary>
+    public IReadOnlyList<DayResult> Days { get; init; } = [];
 }
 
 /// <summary>What a run reports. While it trains, it has curves but no trials yet.</summary>
 internal sealed record RunResult(IReadOnlyList<Series> LearningCurves, IReadOnlyList<TrialResult> Trials, double TrainSeconds = 0, double EvaluateSeconds = 0)
 {
-    /// <summary>Format 2 is format 1 followed by each trial's fitted values, warnings and basis. A result with none stays readable by older releases.</summary>
+    /// <summary>
+    /// Format 2 is format 1 followed by each trial's fitted values, warnings and basis, and format 3 is that followed by each trial's days.
+    /// A result takes the first format that holds it, so that older releases read what they can.
+    /// </summary>
     private static readonly SealedFormat Plain = new("RPRR", "run's result", 1), WithNotes = new("RPRR", "run's result", 2);
+    private static readonly SealedFormat WithDays = new("RPRR", "run's result", 3);
 
-    private bool HasNotes => Trials.Any(trial => trial.Fitted.Count + trial.Warnings.Count + trial.Basis.Count > 0);
+    private bool HasDays => Trials.Any(trial => trial.Days.Count > 0);
 
-    public static RunResult FromBytes(byte[] bytes) => WithNotes.Read(bytes, reader => new RunResult(
+    private bool HasNotes => HasDays || Trials.Any(trial => trial.Fitted.Count + trial.Warnings.Count + trial.Basis.Count > 0);
+
+    public static RunResult FromBytes(byte[] bytes) => WithDays.Read(bytes, reader => new RunResult(
         ReadSeries(reader),
-        reader.ReadList(() => new TrialResult(
-            new Dictionary<string, double>(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadDouble()))),
-            ReadSeries(reader), reader.ReadBoolean() ? MapFormat.Read(reader) : null)),
-        reader.ReadDouble(), reader.ReadDouble()).ReadNotes(reader));
+        reader.ReadList(() => new TrialResult(ReadMetrics(reader), ReadSeries(reader), reader.ReadBoolean() ? MapFormat.Read(reader) : null)),
+        reader.ReadDouble(), reader.ReadDouble()).ReadNotes(reader).ReadDays(reader));
 
-    public byte[] ToBytes() => (HasNotes ? WithNotes : Plain).Write(writer =>
+    public byte[] ToBytes() => (HasDays ? WithDays : HasNotes ? WithNotes : Plain).Write(writer =>
     {
         WriteSeries(writer, LearningCurves);
         writer.WriteList(Trials, trial =>
         {
-            writer.WriteList(trial.Metrics, metric =>
-            {
-                writer.Write(metric.Key);
-                writer.Write(metric.Value);
-            });
+            WriteMetrics(writer, trial.Metrics);
             WriteSeries(writer, trial.Series);
             writer.Write(trial.Map is not null);
             if (trial.Map is not null)
@@ -51,7 +54,36 @@ internal sealed record RunResult(IReadOnlyList<Series> LearningCurves, IReadOnly
         {
             WriteNotes(writer, trial);
         }
+
+        foreach (var trial in HasDays ? Trials : [])
+        {
+            WriteDays(writer, trial);
+        }
     });
+
+    private static void WriteMetrics(BinaryWriter writer, IReadOnlyDictionary<string, double> metrics) => writer.WriteList(metrics, metric =>
+    {
+        writer.Write(metric.Key);
+        writer.Write(metric.Value);
+    });
+
+    private static Dictionary<string, double> ReadMetrics(BinaryReader reader) =>
+        new(reader.ReadList(() => KeyValuePair.Create(reader.ReadString(), reader.ReadDouble())));
+
+    private static void WriteDays(BinaryWriter writer, TrialResult trial) => writer.WriteList(trial.Days, result =>
+    {
+        writer.Write(result.Day.Day);
+        writer.Write(result.Day.Size);
+        writer.Write(result.Day.TrainingDays);
+        WriteMetrics(writer, result.Metrics);
+    });
+
+    private RunResult ReadDays(BinaryReader reader)
+    {
+        DayResult ReadDay() => new(new(reader.ReadInt32(), reader.ReadDouble(), reader.ReadInt32()), ReadMetrics(reader));
+        return reader.BaseStream.Position == reader.BaseStream.Length ? this
+            : this with { Trials = [.. Trials.Select(trial => trial with { Days = reader.ReadList(ReadDay) })] };
+    }
 
     private static void WriteNotes(BinaryWriter writer, TrialResult trial)
     {

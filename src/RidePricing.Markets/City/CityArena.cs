@@ -19,6 +19,7 @@ internal sealed class CityArena : Arena
     private readonly RunContext _run;
     private readonly Controller? _rivals;
     private readonly int _firstDay;
+    private readonly (ObservedDay Observed, HeldOutDay Name)[] _heldOut;
 
     /// <summary>The hourly pay in today's market, in the episodes on which drivers settle.</summary>
     private readonly Lazy<double> _todaysPay;
@@ -30,6 +31,7 @@ internal sealed class CityArena : Arena
     {
         (_scenario, _run, _firstDay) = (scenario, run, run.Random("days").Next(1 << 20));
         Today = Today.Of(run.Trips ?? GeneratedTown.Trips, scenario, run.Stage, run.Cancellation);
+        _heldOut = HeldOutDays.Of(Today.City, run.Trips ?? GeneratedTown.Trips);
         run.Stage?.Report("");
         (_drivers, Ranges) = (new(scenario, Today.Outlook), CityControl.RangesIn(scenario));
         _todaysPay = new(() => PayIn(PlayRound(scenario.AsToday(), new(scenario.AsToday(), Today.Outlook), [])));
@@ -54,9 +56,16 @@ internal sealed class CityArena : Arena
     /// <summary>A replay is one episode that holds every day.</summary>
     public override bool IsDeterministic => _scenario.Demand == DemandSource.Replay;
 
+    public override int EvaluationDays => IsDeterministic ? 1 : _heldOut.Length;
+
     public override void Play(Episode episode, Controller controller, Recorder recorder)
     {
         _rivals?.IsLearning = controller.IsLearning;
+        if (!episode.IsTraining && EvaluationDays > 1)
+        {
+            recorder.BeginDay(_heldOut[episode.Index % _heldOut.Length].Name);
+        }
+
         foreach (var simulator in Open(episode, With(controller)))
         {
             simulator.Books.Rides = recorder.Rides is null ? null : [];
@@ -124,9 +133,7 @@ internal sealed class CityArena : Arena
 
     private Dice DiceOf(Episode episode) => new(_run.Random("demand", episode));
 
-    private ObservedDay DayOf(Episode episode)
-    {
-        var days = episode.IsTraining ? Today.City.Training : Today.City.Evaluation;
-        return days[(_firstDay + episode.Index) % days.Length];
-    }
+    private ObservedDay DayOf(Episode episode) => episode.IsTraining
+        ? Today.City.Training[(_firstDay + episode.Index) % Today.City.Training.Length]
+        : _heldOut[episode.Index % _heldOut.Length].Observed;
 }

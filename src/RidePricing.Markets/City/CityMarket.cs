@@ -19,6 +19,7 @@ internal static class CityMarket
             new ControllerAlgorithm<ControllerSettings>(CityControl.Problem, "today", "No surge and no subsidy, at today's commission", (_, seat) => new NeutralController(seat)),
         ],
         Metrics = CityMetrics.All,
+        Totals = CityMetrics.Totals,
         LearningCurves = [CityGains.Whole.Platforms.Name, CityMetrics.Served.Name],
         Series = CityMetrics.Series,
         SeriesAxis = "Minute of the window",

@@ -18,6 +18,8 @@ internal sealed class ControllerAgent(Arena arena, Controller controller) : Agen
 
     public override bool IsDeterministic => arena.IsDeterministic;
 
+    public override int EvaluationDays => arena.EvaluationDays;
+
     public override void Train(Episode episode, Recorder recorder) => controller.Train(arena, episode, recorder);
 
     public override void Evaluate(Episode episode, Recorder recorder)

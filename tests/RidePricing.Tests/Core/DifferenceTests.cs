@@ -11,7 +11,7 @@ public sealed class DifferenceTests
     [Fact]
     public void The_paired_test_gives_the_known_values()
     {
-        var test = Difference.Paired(FirstDrug, SecondDrug);
+        var test = Paired(FirstDrug, SecondDrug);
 
         Assert.Equal(0.7001142, test.Absolute.Low, 1e-6);
         Assert.Equal(2.4598858, test.Absolute.High, 1e-6);
@@ -22,7 +22,7 @@ public sealed class DifferenceTests
     [Fact]
     public void Welchs_test_gives_the_known_values()
     {
-        var test = Difference.Welch(FirstDrug, SecondDrug);
+        var test = Welch(FirstDrug, SecondDrug);
 
         Assert.Equal(17.776, test.Freedom, 1e-3);
         Assert.Equal(-0.2054832, test.Absolute.Low, 1e-6);
@@ -47,7 +47,7 @@ public sealed class DifferenceTests
         {
             double[] demand = [.. Enumerable.Range(0, seeds).Select(_ => isPaired ? 3 * Noise() : 0)];
             double[] baseline = [.. demand.Select(shared => 100 + shared + Noise())], sample = [.. demand.Select(shared => 60 + shared + (2 * Noise()))];
-            var test = isPaired ? Difference.Paired(baseline, sample) : Difference.Welch(baseline, sample);
+            var test = isPaired ? Paired(baseline, sample) : Welch(baseline, sample);
             absolute += test.Absolute is { Low: <= -40, High: >= -40 } ? 1 : 0;
             relative += test.Relative is { Low: <= -0.4, High: >= -0.4 } ? 1 : 0;
         }
@@ -62,17 +62,21 @@ public sealed class DifferenceTests
     {
         double[] baseline = [1, double.NaN, 3, 4], sample = [2, 9, double.PositiveInfinity, 7];
 
-        Assert.Equal((2, 2), (Difference.Paired(baseline, sample).Absolute.Mean, Difference.Paired(baseline, sample).Absolute.Count));
-        Assert.Equal(6 - (8.0 / 3), Difference.Welch(baseline, sample).Absolute.Mean, 1e-12);
-        Assert.Equal(double.NaN, Difference.Paired([1], [2]).PValue);
-        Assert.Equal(double.NaN, Difference.Welch([1, 2], []).Absolute.Mean);
+        Assert.Equal((2, 2), (Paired(baseline, sample).Absolute.Mean, Paired(baseline, sample).Absolute.Count));
+        Assert.Equal(6 - (8.0 / 3), Welch(baseline, sample).Absolute.Mean, 1e-12);
+        Assert.Equal(double.NaN, Paired([1], [2]).PValue);
+        Assert.Equal(double.NaN, Welch([1, 2], []).Absolute.Mean);
     }
 
     [Fact]
     public void Samples_without_spread_differ_surely_or_not_at_all() =>
-        Assert.Equal((0, 1, 0), (Difference.Paired([1, 2], [2, 3]).PValue, Difference.Paired([1, 2], [1, 2]).PValue, Difference.Welch([1, 1], [2, 2]).PValue));
+        Assert.Equal((0, 1, 0), (Paired([1, 2], [2, 3]).PValue, Paired([1, 2], [1, 2]).PValue, Welch([1, 1], [2, 2]).PValue));
 
     [Fact]
     public void Holm_multiplies_by_the_tests_that_are_left_and_never_steps_down() => Assert.Equal(
         [0.04, 0.09, double.NaN, 0.09, 0.025, 0.7], Holm.Adjust([0.01, 0.04, double.NaN, 0.03, 0.005, 0.7]).Select(p => Math.Round(p, 9)));
+
+    private static Difference Paired(double[] baseline, double[] sample) => Difference.Paired(new(baseline), new(sample));
+
+    private static Difference Welch(double[] baseline, double[] sample) => Difference.Welch(new(baseline), new(sample));
 }

@@ -7,22 +7,23 @@ namespace RidePricing.App.Portal.Results;
 /// <summary>How far a metric moves from one cell to another.</summary>
 internal static class Change
 {
-    /// <summary>Paired by seed, in the shown unit.</summary>
-    public static Estimate Of(Metric metric, CellResults from, CellResults to) => metric.Shown(Estimate.Of(PerSeed(metric, from, to).Where(double.IsFinite)));
+    /// <summary>Paired by seed and day, in the shown unit.</summary>
+    public static Estimate Of(Metric metric, CellResults from, CellResults to) => metric.Shown(Estimate.Of(Paired(metric, from, to)));
 
     /// <summary>Names the curve along which a metric improves most, with any that the seeds cannot tell from it. Null unless it clearly improves.</summary>
     public static string? Headline(Metric metric, IReadOnlyList<Curve> curves)
     {
         var sign = metric.Better == Better.Lower ? -1 : 1;
-        var gains = curves.Select(curve => (curve.Label, Seeds: PerSeed(metric, curve.Cells[0], curve.Cells[^1]).Select(change => sign * change).ToList()))
-            .Select(gain => (gain.Label, gain.Seeds, Estimate: Estimate.Of(gain.Seeds.Where(double.IsFinite))))
+        Sample Gain(CellResults from, CellResults to) => sign > 0 ? Paired(metric, from, to) : Paired(metric, to, from);
+        var gains = curves.Select(curve => (curve.Label, Seeds: Gain(curve.Cells[0], curve.Cells[^1])))
+            .Select(gain => (gain.Label, gain.Seeds, Estimate: Estimate.Of(gain.Seeds)))
             .OrderByDescending(gain => gain.Estimate.Mean).ToList();
         if (gains is not [{ Estimate.Low: > 0 } best, _, ..] || !gains.TrueForAll(gain => gain.Estimate.HasInterval))
         {
             return null;
         }
 
-        var ties = gains.Skip(1).Where(other => !(Estimate.Of(best.Seeds.Zip(other.Seeds, (a, b) => a - b).Where(double.IsFinite)).Low > 0)).Select(other => other.Label).ToList();
+        var ties = gains.Skip(1).Where(other => !(Estimate.OfDifference(best.Seeds, other.Seeds).Low > 0)).Select(other => other.Label).ToList();
         var verb = sign > 0 ? "rises" : "falls";
         return ties.Count == gains.Count - 1 ? $"{metric.Label} {verb}, with no curve clearly ahead."
             : $"{metric.Label} {verb} most with {best.Label}." + (ties.Count == 0 ? "" : $" Not clearly behind: {string.Join("; ", ties)}.");
@@ -38,9 +39,5 @@ internal static class Change
         return $"+{digits};-{digits};0";
     }
 
-    private static IEnumerable<double> PerSeed(Metric metric, CellResults from, CellResults to)
-    {
-        IEnumerable<double> Values(CellResults cell) => cell.Metrics.GetValueOrDefault(metric.Name)?.Values ?? [];
-        return Values(from).Zip(Values(to), (before, after) => after - before);
-    }
+    private static Sample Paired(Metric metric, CellResults from, CellResults to) => to.SampleOf(metric.Name).Minus(from.SampleOf(metric.Name)).Finite();
 }

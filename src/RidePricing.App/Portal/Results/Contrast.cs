@@ -25,8 +25,10 @@ internal sealed record Contrast(Metric Metric, string Context, string From, stri
 
     public string Evidence =>
         $"{Wording.Number(FromMean + Difference.Mean)} against {Wording.Number(FromMean)} {Metric.ShownUnit()}".TrimEnd() + (Difference.HasInterval
-            ? $". Difference {MetricText.Interval(Difference)} (95 % interval, {Difference.Count} paired seeds)."
+            ? $". Difference {MetricText.Interval(Difference)} (95 % interval, {Difference.Count} paired seeds{Days})."
             : ". One seed gives no interval, so this may be chance.");
+
+    private string Days => Difference.Days > 0 ? $" on {Difference.Days} days" : "";
 
     // A percentage of a percentage misleads, and one of a baseline at or below zero means nothing.
     private string Size => Metric.IsShare() ? $"{Brief(Difference.Mean)} percentage points"
@@ -44,12 +46,10 @@ internal sealed record Contrast(Metric Metric, string Context, string From, stri
 
     private static Contrast? Between(Metric metric, string context, CellResults from, CellResults to, Func<CellResults, string> nameOf)
     {
-        IEnumerable<double> Values(CellResults cell) => cell.Metrics.GetValueOrDefault(metric.Name)?.Values ?? [];
-        var pairs = Values(from).Zip(Values(to)).Where(pair => double.IsFinite(pair.First) && double.IsFinite(pair.Second)).ToList();
-        return pairs.Count == 0 ? null : new(
-            metric, context, nameOf(from), nameOf(to),
-            metric.Shown(Estimate.Of(pairs.Select(pair => pair.First))).Mean,
-            metric.Shown(Estimate.Of(pairs.Select(pair => pair.Second - pair.First))));
+        var (start, end) = (from.SampleOf(metric.Name), to.SampleOf(metric.Name));
+        var change = Estimate.Of(end.Minus(start).Finite());
+        return change.Count == 0 ? null : new(
+            metric, context, nameOf(from), nameOf(to), metric.Shown(Estimate.Of(start.PairedWith(end))).Mean, metric.Shown(change));
     }
 
     private static string Brief(double value) => Math.Abs(value) switch

@@ -25,7 +25,7 @@ internal static class MetricText
 
     /// <summary>The estimate in the unit of <see cref="ShownUnit"/>.</summary>
     public static Estimate Shown(this Metric metric, Estimate estimate) =>
-        metric.IsShare() ? new(estimate.Mean * 100, estimate.Low * 100, estimate.High * 100, estimate.Count) : estimate;
+        metric.IsShare() ? estimate.Times(100) : estimate;
 
     public static string Interval(Estimate estimate) => $"{Wording.Number(estimate.Low)} to {Wording.Number(estimate.High)}";
 }

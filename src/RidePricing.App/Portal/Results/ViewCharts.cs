@@ -69,5 +69,5 @@ internal static class ViewCharts
     public static Estimate Score(Metric metric, CellResults cell) => metric.Shown(cell.Metrics.GetValueOrDefault(metric.Name)?.Estimate ?? Estimate.Of([]));
 
     private static string WhiskerNote(ExperimentResults results) =>
-        results.Seeds.Count == 1 ? "One seed gives no interval." : "Whiskers are 95 % intervals over seeds.";
+        results.Seeds.Count == 1 ? "One seed gives no interval." : $"Whiskers are 95 % intervals over {IntervalCover.Of(results).Units()}.";
 }

@@ -41,6 +41,12 @@ internal static class CityMetrics
         Occupancy, PooledShare, Lost, MarketShare, OwnProfit, WaitRatio, BudgetUsed, .. CityGains.Outskirts.All,
     ];
 
+    public static IReadOnlyList<Metric> Totals { get; } =
+    [
+        Served, Drivers, Requests, Fares, DriverPay, Subsidies, TopUps, RobotaxiCosts, VehicleKm, Lost, OwnProfit,
+        .. CityGains.Whole.All, .. CityGains.Outskirts.All,
+    ];
+
     public static IReadOnlyList<Metric> Series { get; } = [Served with { Unit = "in five minutes" }, Wait, FareRatio, CityMap.Idle];
 
     public static void Report(CityBooks books, Today today, Recorder recorder)
