@@ -25,6 +25,9 @@ internal sealed record Market
     /// <summary>The metrics that double when demand and fleet both do, in a market that is scored day by day.</summary>
     public IReadOnlyList<Metric> Totals { get; init; } = [];
 
+    /// <summary>The metrics that turn on how many vehicles are idle, such as waits, in such a market.</summary>
+    public IReadOnlyList<Metric> OfIdleVehicles { get; init; } = [];
+
     /// <summary>The metrics that are followed during training.</summary>
     public required IReadOnlyList<string> LearningCurves { get; init; }
 

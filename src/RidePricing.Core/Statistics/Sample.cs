@@ -3,8 +3,8 @@ namespace RidePricing.Core.Statistics;
 /// <summary>What the seeds measured on one held-out day.</summary>
 /// <param name="Day">Tells it from the other days.</param>
 /// <param name="PerSeed">In the order of the sample's seeds.</param>
-/// <param name="AtUsualSize">The same with totals scaled to a day of the usual size, which leaves only the effect of a fleet that does not suit the day.</param>
-internal sealed record DayValues(int Day, IReadOnlyList<double> PerSeed, IReadOnlyList<double> AtUsualSize);
+/// <param name="FleetEffect">Likewise. It varies between days as the number would if each day in turn had been the only one to set the fleet.</param>
+internal sealed record DayValues(int Day, IReadOnlyList<double> PerSeed, IReadOnlyList<double> FleetEffect);
 
 /// <summary>A number as each seed measured it, NaN where it is missing, and day by day where every seed played the same held-out days.</summary>
 internal sealed record Sample(IReadOnlyList<double> PerSeed)
@@ -24,7 +24,7 @@ internal sealed record Sample(IReadOnlyList<double> PerSeed)
         DayValues On(int day)
         {
             var own = samples.Select(sample => sample.Days.FirstOrDefault(values => values.Day == day) ?? new(day, sample.PerSeed, sample.PerSeed)).ToList();
-            return new(day, Apply(own.ConvertAll(values => values.PerSeed)), Apply(own.ConvertAll(values => values.AtUsualSize)));
+            return new(day, Apply(own.ConvertAll(values => values.PerSeed)), Apply(own.ConvertAll(values => values.FleetEffect)));
         }
 
         var byDay = samples.Where(sample => sample.Days.Count > 0).ToList();

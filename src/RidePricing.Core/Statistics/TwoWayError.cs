@@ -36,9 +36,9 @@ internal readonly record struct TwoWayError(double Variance, double Freedom, int
         var ofEpisodes = residuals.Sum(residual => residual * residual) / (seedFreedom * dayFreedom) / (seeds.Length * days.Count);
         var countedTwice = Math.Min(ofEpisodes, Math.Min(ofSeeds, ofDays));
 
-        // Training days that were 1 % too quiet leave the fleet as short as a held-out day that is 1 % too busy.
+        // The fleet is a mean over the training days, which vary as the held-out ones do.
         var ofCalibration = sample.TrainingDays == 0 ? 0
-            : days.Select(day => seeds.Select(seed => day.AtUsualSize[seed]).Mean()).Variance() / sample.TrainingDays;
+            : days.Select(day => seeds.Select(seed => day.FleetEffect[seed]).Mean()).Variance() / sample.TrainingDays;
         var variance = ofSeeds + ofDays - countedTwice + ofCalibration;
 
         // Satterthwaite's degrees of freedom, but never more than the days': a few days that happen to agree prove little.

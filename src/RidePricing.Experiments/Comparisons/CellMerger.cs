@@ -25,6 +25,7 @@ internal static class CellMerger
         {
             Metrics = [.. markets.SelectMany(one => one.Metrics).DistinctBy(metric => metric.Name)],
             Totals = [.. markets.SelectMany(one => one.Totals)],
+            OfIdleVehicles = [.. markets.SelectMany(one => one.OfIdleVehicles)],
             Algorithms = [.. markets.SelectMany(one => one.Algorithms)],
             Series = [],
         };

@@ -49,7 +49,7 @@ public sealed class CellResults
         var metrics = new OrderedDictionary<string, MetricResult>();
         foreach (var metric in market.Metrics.Where(metric => Trials.Any(result => result?.Metrics.ContainsKey(metric.Name) == true)))
         {
-            metrics[metric.Name] = new(MetricSample.Of(metric.Name, market.Totals.Any(total => total.Name == metric.Name), [.. Trials]));
+            metrics[metric.Name] = new(MetricSample.Of(market, metric.Name, [.. Trials]));
         }
 
         Metrics = metrics;

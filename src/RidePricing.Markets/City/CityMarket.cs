@@ -20,6 +20,7 @@ internal static class CityMarket
         ],
         Metrics = CityMetrics.All,
         Totals = CityMetrics.Totals,
+        OfIdleVehicles = CityMetrics.OfIdleVehicles,
         LearningCurves = [CityGains.Whole.Platforms.Name, CityMetrics.Served.Name],
         Series = CityMetrics.Series,
         SeriesAxis = "Minute of the window",

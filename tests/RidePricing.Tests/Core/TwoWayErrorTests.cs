@@ -46,7 +46,7 @@ public sealed class TwoWayErrorTests
         const int Trials = 1000;
         var random = new Random((100 * seeds) + days);
         double[] Noise(int count, double spread) => [.. Enumerable.Range(0, count).Select(_ => spread * Normal.Sample(random, 0, 1))];
-        foreach (var (ofSeed, ofDay, ofEpisode) in new[] { (0.2, 3, 0.5), (1, 1, 1), (3, 0.2, 0.5), (0, 0, 1.0) })
+        foreach (var (ofSeed, ofDay, ofEpisode) in new (double, double, double)[] { (0.2, 3, 0.5), (1, 1, 1), (3, 0.2, 0.5), (0, 0, 1) })
         {
             // The error of calibration is that of a mean over as many other days.
             double[][] Around(double truth)

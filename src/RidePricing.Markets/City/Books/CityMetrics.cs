@@ -47,6 +47,8 @@ internal static class CityMetrics
         .. CityGains.Whole.All, .. CityGains.Outskirts.All,
     ];
 
+    public static IReadOnlyList<Metric> OfIdleVehicles { get; } = [Wait, Wait90, OutskirtsWait, WaitRatio, EmptyShare];
+
     public static IReadOnlyList<Metric> Series { get; } = [Served with { Unit = "in five minutes" }, Wait, FareRatio, CityMap.Idle];
 
     public static void Report(CityBooks books, Today today, Recorder recorder)

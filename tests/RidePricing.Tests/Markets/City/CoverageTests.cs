@@ -26,7 +26,7 @@ public sealed class CoverageTests
     public void Intervals_cover_a_towns_truth_and_those_over_seeds_alone_do_not()
     {
         var perDay = int.Parse(Environment.GetEnvironmentVariable("TRIPS") ?? "3000");
-        var history = GeneratedTown.Generate(new() { Nodes = TownPlan.FewestNodes, Days = Trials * DaysPerTrial, TripsPerDay = perDay });
+        var history = GeneratedTown.Generate(new() { Seed = int.Parse(Environment.GetEnvironmentVariable("TOWN") ?? "1"), Nodes = TownPlan.FewestNodes, Days = Trials * DaysPerTrial, TripsPerDay = perDay });
         var days = history.Trips.ToArray().GroupBy(trip => trip.Day).ToList();
         List<IReadOnlyList<CellResults>> RunEvery(int length) =>
         [

@@ -13,7 +13,7 @@ public sealed class HeldOutDayTests
         market: city
         scenario: { {{CityFixtures.Evening}} }
         policies: [today, { name: Dearer, algorithm: formula, rules: { price: 1.2 } }]
-        seeds: 2
+        seeds: 5
         evaluationEpisodes: 7
         """)).Run(threads: 2));
 
@@ -88,6 +88,6 @@ public sealed class HeldOutDayTests
 
         Assert.Equal(gain, finding.Difference.Absolute);
         Assert.NotEqual(overSeeds.Low, gain.Low, 1e-6);
-        Assert.EndsWith("2 seeds on 5 days.", finding.Sentence);
+        Assert.EndsWith("5 seeds on 5 days.", finding.Sentence);
     }
 }
