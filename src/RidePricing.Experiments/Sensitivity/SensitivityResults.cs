@@ -58,7 +58,7 @@ internal sealed record SensitivityResults(Metric Metric, IReadOnlyList<Tornado> 
         var (own, other) = (cell.Metrics.GetValueOrDefault(metric.Name), baseline?.Metrics.GetValueOrDefault(metric.Name));
         return own is null || (baseline is not null && other is null) ? Estimate.Of([])
             : other is null ? own.Estimate
-            : Difference.Paired(other.Values, own.Values).Absolute;
+            : Difference.Paired(other.Sample, own.Sample).Absolute;
     }
 
     private static IEnumerable<string> NewWarnings(SensitivityPlan plan, Func<int, IEnumerable<CellResults>> trialsOf)
