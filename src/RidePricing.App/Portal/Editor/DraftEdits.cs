@@ -44,11 +44,28 @@ internal static class DraftEdits
     {
         var old = draft.Document.Policies()[index];
         var changed = old.With("algorithm", new ScalarNode(name));
-        var policy = changed.Without([.. KeysOf(old).Except(KeysOf(changed))]);
+        var ready = draft.ReadyFormulaOf(changed);
+        var policy = ready.Entries.Aggregate(changed.Without([.. KeysOf(old).Except(KeysOf(changed))]), (filled, entry) => filled.With(entry.Key, entry.Value));
         draft.Edit(document => document.EditPolicies(policies => policies[index] = WithFreeName(policy, document.Policies().Where((_, other) => other != index))));
 
         IEnumerable<string> KeysOf(MapNode of) => draft.AlgorithmOf(of) is { } algorithm ? SettingField.Of(algorithm.SettingsType).Select(field => field.Key) : [];
     }
+
+    /// <summary>The rules, parameters and objective that a ready rule comes with; empty for any other algorithm.</summary>
+    public static MapNode ReadyFormulaOf(this ExperimentDraft draft, MapNode policy) =>
+        draft.AlgorithmOf(policy) is { } algorithm && SettingsWriter.Write(SettingField.Defaults(algorithm.SettingsType)) is var usual
+        && usual["rules"] is MapNode { Entries.Count: > 0 }
+            ? usual
+            : MapNode.Empty;
+
+    /// <summary>Writes out what a ready rule leaves unsaid, so that it can be read and changed. Its meaning stays.</summary>
+    public static void OpenFormula(this ExperimentDraft draft, int index) => draft.Edit(document => document.EditPolicies(policies =>
+    {
+        var policy = document.Policies()[index];
+        var usual = draft.ReadyFormulaOf(policy);
+        var parameters = (policy["parameters"] as MapNode ?? MapNode.Empty).Entries.UnionBy(((MapNode)usual["parameters"]!).Entries, entry => entry.Key);
+        policies[index] = new MapNode([.. policy.Entries.UnionBy(usual.Entries, entry => entry.Key)]).With("parameters", new MapNode([.. parameters]));
+    }));
 
     /// <summary>Changes the rivals' algorithm. They stay a name where that is enough, and keep the settings that the new algorithm has too.</summary>
     public static void ChooseRivals(this ExperimentDraft draft, string path, string name)
