@@ -45,7 +45,7 @@ public class ControlContractTests
             Shorter = ("requests: 10", "requests: 4", SameDecisions: 4),
         },
         ["city"] = new(
-            "window: { from: '16:00', to: '17:00' }, warmUpMinutes: 0, demandScale: 0.5, seats: 4",
+            "budget: 0.03, window: { from: '16:00', to: '17:00' }, warmUpMinutes: 0, demandScale: 0.5, seats: 4",
             [("profit", "platformProfit"), ("served", "served"), ("fares", "fares"), ("driverPay", "driverPay"), ("riderSurplus", "riderSurplus")])
         {
             Private = ("riders: { sharingDislike: 0 }", "riders: { sharingDislike: 2 }", SameDecisions: 1),
