@@ -36,7 +36,9 @@ internal static class CellMerger
         TrialResult Comparable(SourceCell cell, TrialResult trial) => cell.Experiment.Market.Name == market.Name ? trial : new(
             trial.Metrics.Where(value => cell.Experiment.Market.Metrics.Any(own => own.Name == value.Key && market.Metrics.Any(kept => (kept.Name, kept.Unit) == (own.Name, own.Unit))))
                 .ToDictionary(), [])
-        { Days = trial.Days };
+        {
+            Days = trial.Days,
+        };
         var outcomes = cells.SelectMany((cell, index) => cell.Experiment.Seeds.Zip(
             cell.Results.Trials, (seed, trial) => new RunOutcome(index, seed, trial is null ? null : new RunResult([], [Comparable(cell, trial)]))));
         return new(new Experiment(first.Document, first.Header with { Seeds = new(null, seeds) }, market, [.. merged], []), outcomes, null);

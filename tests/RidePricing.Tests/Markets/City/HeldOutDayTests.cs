@@ -15,6 +15,8 @@ public sealed class HeldOutDayTests
         policies: [today, { name: Dearer, algorithm: formula, rules: { price: 1.2 } }]
         seeds: 5
         evaluationEpisodes: 7
+        claims:
+          - { text: Fewer rides, metric: served, where: { policy: Dearer }, relativeTo: { policy: today }, atMost: -0.01 }
         """)).Run(threads: 2));
 
     [Fact]
@@ -77,6 +79,14 @@ public sealed class HeldOutDayTests
             Assert.Equal(change / today.Mean("fares"), Read("total", "shareOfFares"), 1e-9);
             Assert.True(Read("riders", part: "high") < 0 && Read("platforms", part: "low") > 0);
         }
+    }
+
+    [Fact]
+    public void A_claim_takes_the_same_percentage_as_Compare()
+    {
+        var comparison = Comparison.Of(new() { Experiments = ["one"], Metric = "served" }, _ => Dearer.Value);
+        var (relative, claim) = (comparison.Cells[1].Finding!.Difference.Relative, Dearer.Value.Claims[0]);
+        Assert.Equal((5, $"{relative.Times(100)} %", "holds"), (relative.Days, claim.Measured, claim.VerdictText));
     }
 
     [Fact]
