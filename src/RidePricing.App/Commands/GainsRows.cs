@@ -12,6 +12,7 @@ internal static class GainsRows
         from gains in all
         from place in gains.Places
         let text = new GainText(place)
-        select place.All.Select(gain => $"{text.Money(gain)} {text.MoneyMargin(gain)}".TrimEnd() + $"\n{text.Share(gain)}\n{text.ShareInterval(gain)}".TrimEnd())
+        select place.All
+            .Select(gain => $"{text.Money(gain)} {text.MoneyMargin(gain)}".TrimEnd() + $"\n{text.Share(gain)}\n{text.ShareInterval(gain)}".TrimEnd())
             .Prepend($"{gains.Cell.Label}\nagainst {gains.Baseline.Label}\n{place.Place}");
 }

@@ -34,7 +34,7 @@ internal sealed record Difference(double BaselineMean, Estimate Absolute, Estima
         return Of(from, to with { Mean = to.Mean - from.Mean, Variance = variance }, -from.Variance, freedom);
     }
 
-    /// <summary>Of the two means. With days, it is the one that gives change − ratio · start its two-way variance, which Fieller's interval turns on.</summary>
+    /// <summary>Of the two means. With days, the one that gives change − ratio · start its two-way variance, as Fieller's interval needs.</summary>
     private static double Covariance(Sample starts, Sample changes, Moments start, Moments change)
     {
         const double NoRatio = 1e-9;

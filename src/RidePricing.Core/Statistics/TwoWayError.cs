@@ -44,7 +44,9 @@ internal readonly record struct TwoWayError(double Variance, double Freedom, int
         // Satterthwaite's degrees of freedom, but never more than the days': a few days that happen to agree prove little.
         double SquaredShare(double part) => Math.Pow(part / variance, 2);
         var freedom = variance == 0 ? dayFreedom : 1 / (
-            (SquaredShare(ofSeeds) / seedFreedom) + (SquaredShare(ofDays + ofCalibration) / dayFreedom) + (SquaredShare(countedTwice) / (seedFreedom * dayFreedom)));
+            (SquaredShare(ofSeeds) / seedFreedom)
+            + (SquaredShare(ofDays + ofCalibration) / dayFreedom)
+            + (SquaredShare(countedTwice) / (seedFreedom * dayFreedom)));
         return new(variance, Math.Clamp(freedom, Math.Min(seedFreedom, dayFreedom), dayFreedom), days.Count);
     }
 }

@@ -41,6 +41,8 @@ internal sealed record WhoGains(CellResults Cell, CellResults Baseline, IReadOnl
         }
 
         return new(
-            split.Place, Of("Riders", split.Riders), Of("Drivers", split.Drivers), Of("Platforms", split.Platforms), Of("Public", split.Public), Of("Total", split.Total));
+            split.Place,
+            Of("Riders", split.Riders), Of("Drivers", split.Drivers), Of("Platforms", split.Platforms), Of("Public", split.Public),
+            Of("Total", split.Total));
     }
 }

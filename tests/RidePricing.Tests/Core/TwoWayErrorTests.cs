@@ -52,7 +52,8 @@ public sealed class TwoWayErrorTests
             double[][] Around(double truth)
             {
                 var (perDay, calibration) = (Noise(days, ofDay), Noise(days, ofDay).Average());
-                return [.. Noise(seeds, ofSeed).Select(own => Noise(days, ofEpisode).Zip(perDay, (episode, day) => truth + own + day + episode - calibration).ToArray())];
+                return [.. Noise(seeds, ofSeed)
+                    .Select(own => Noise(days, ofEpisode).Zip(perDay, (episode, day) => truth + own + day + episode - calibration).ToArray())];
             }
 
             double level = 0, absolute = 0, relative = 0;

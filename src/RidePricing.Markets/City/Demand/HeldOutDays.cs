@@ -23,6 +23,7 @@ internal static class HeldOutDays
         var chosen = Choose(city.Evaluation.Length);
         var usualRides = chosen.Average(index => city.Evaluation[index].Rides);
         int DateOf(int index) => trips.Trips[city.Plan.Evaluation[index].Trips[0]].Day;
-        return [.. chosen.Select(index => (city.Evaluation[index], new HeldOutDay(DateOf(index), city.Evaluation[index].Rides / usualRides, city.Training.Length)))];
+        HeldOutDay NameOf(int index) => new(DateOf(index), city.Evaluation[index].Rides / usualRides, city.Training.Length);
+        return [.. chosen.Select(index => (city.Evaluation[index], NameOf(index)))];
     }
 }
