@@ -22,16 +22,21 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
     private sealed class ControlledFleet : FlowAgent
     {
         private const int Attraction = 0, Commission = 1, Controls = 2;
-        private const int Fares = 0, Served = 1, Profit = 2, Unserved = 3, Unused = 4;
+        private const int Fares = 0, Served = 1, Profit = 2, Unserved = 3, Unused = 4, Gain = 5;
         private static readonly int Signals = FleetControl.Problem.Signals.Count, Parts = FleetControl.Problem.RewardParts.Count;
 
         private readonly double[] _signals, _controls, _parts;
+        private readonly Shortage _shortage;
 
         /// <summary>Null until the drivers have tuned their forecast, which they do beside the AVs of <c>flow</c>.</summary>
         private Controller? _controller;
 
         public ControlledFleet(MixedFleetScenario scenario, RunContext run)
-            : base(scenario, new(), run) => (_signals, _controls, _parts) = (new double[Cells * Signals], new double[Cells * Controls], new double[Cells * Parts]);
+            : base(scenario, new(), run)
+        {
+            (_signals, _controls, _parts) = (new double[Cells * Signals], new double[Cells * Controls], new double[Cells * Parts]);
+            _shortage = new(City);
+        }
 
         public int Cells => City.Cells;
 
@@ -57,6 +62,7 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
                 return;
             }
 
+            _shortage.Locate(State.Unserved);
             if (_controller.WantsRewards)
             {
                 PayRewards(_controller);
@@ -85,12 +91,14 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
                 var row = _signals.AsSpan(cell * Signals, Signals);
                 (row[0], row[1], row[2]) = (State.IdleDrivers(cell), State.IdleOf(cell, State.Autonomous), State.Requests[cell]);
                 (row[3], row[4], row[5], row[6]) = (UsualRequests(cell), State.Step + 1, State.Unserved[cell], State.Arriving(cell));
+                row[7] = _shortage.Hops(cell);
             }
         }
 
         private void SplitAutonomous(RandomSource random)
         {
             Span<float> attractions = stackalloc float[HexCity.Moves], shares = stackalloc float[HexCity.Moves];
+            _shortage.ForgetSplits();
             for (var cell = 0; cell < Cells; cell++)
             {
                 if (State.IdleOf(cell, State.Autonomous) is not (> 0 and var idle))
@@ -107,6 +115,7 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
                 var counts = State.RelocationsOf(cell, State.Autonomous);
                 SoftPolicy.Softmax(attractions, shares);
                 Moves.Split(idle, shares, random, counts);
+                _shortage.NoteSplit(cell, idle, shares);
                 for (var move = 1; move < HexCity.Moves; move++)
                 {
                     if (counts[move] > 0)
@@ -140,6 +149,7 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
             {
                 _parts[(cell * Parts) + Unserved] = State.Unserved[cell];
                 _parts[(cell * Parts) + Unused] = State.IdleDrivers(cell) + State.IdleOf(cell, State.Autonomous);
+                _parts[(cell * Parts) + Gain] = _shortage.GainOf(cell);
             }
 
             controller.Reward(State.Step - 1, _parts);

@@ -18,6 +18,7 @@ internal static class FleetControl
             new("step", "", "The step, from 1"),
             new("unserved", "requests", "Its requests that the matching left"),
             new("arriving", "vehicles", "The vehicles whose trips end there at the next step"),
+            new("hops", "cells", "How far it is to the nearest cell with unserved requests: 0 in such a cell, and at most 12"),
         ],
         Controls =
         [
@@ -31,9 +32,11 @@ internal static class FleetControl
             new("profit", Metric.Money, "The operator's profit from them, less the cost of the AVs that moved to the cell"),
             new("unserved", "requests", "Its requests that this matching leaves"),
             new("unused", "vehicles", "Its vehicles that this matching leaves idle, which might have served elsewhere"),
+            new("gain", "orders", "What the AVs that it drew are worth there, less their worth in the cells that they would else have chosen. " +
+                "An AV is worth 1 in or beside a cell with requests that this matching leaves, and a fifth less with each further hop"),
         ],
-        DefaultReward = "-unserved - 0.2 * unused",
-        Learning = new(Episodes: 40),
+        DefaultReward = "gain",
+        Learning = new(Episodes: 40, Discount: 0),
         DefaultObjective = "gmv",
         Baseline = "{ algorithm: logit }",
         Examples =

@@ -64,7 +64,7 @@ internal sealed class DdpgPricer : Pricer
         }
     }
 
-    public override void SeeRide(int step, int region, RideOutcome ride) => _credit[region] += _vehicles.At(ride.IdleAt, ride.Region) - _vehicles.At(step + 1, region);
+    public override void SeeRide(int step, int region, RideOutcome ride) => _credit[region] += _vehicles.ChangeBy(step, region, ride);
 
     public override void SeeShortfall(int step, int region, RideOutcome? missed) => _vehicles.Note(step, region, missed);
 

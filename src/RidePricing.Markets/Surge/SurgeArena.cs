@@ -27,6 +27,8 @@ internal sealed class SurgeArena : Arena
 
     public override void Play(Episode episode, Controller controller, Recorder recorder) => _pricer.Play(episode, controller, recorder);
 
+    public override void PersistTraining(Checkpoint checkpoint) => _pricer.PersistTraining(checkpoint);
+
     protected override void Release() => _pricer.Dispose();
 
     private sealed class ControlledPricer(SurgeScenario scenario, RunContext run, bool takesScaledPrices) : Pricer(scenario, run)
@@ -35,12 +37,14 @@ internal sealed class SurgeArena : Arena
         private static readonly int Signals = SurgeControl.Problem.Signals.Count, Parts = SurgeControl.Problem.RewardParts.Count;
 
         private readonly double[] _signals = new double[scenario.RegionCount * Signals], _parts = new double[scenario.RegionCount * Parts];
+        private readonly VehicleValues _vehicles = new(scenario.Steps, scenario.RegionCount);
+        private readonly double[] _credit = new double[scenario.RegionCount];
         private Controller _controller = null!;
         private bool _readsNeighbours;
 
         public double MoneyScale => City.MoneyScale;
 
-        public override bool WatchesTraining => false;
+        public override bool WatchesTraining => _controller.IsLearning && _controller.WantsRewards;
 
         private double PriceScale => takesScaledPrices ? 1 : City.MoneyScale;
 
@@ -49,8 +53,26 @@ internal sealed class SurgeArena : Arena
             controller.Begin(episode);
             (_controller, _readsNeighbours) = (controller, controller.Reads(NearIdle) || controller.Reads(NearRequests));
             Play(episode, recorder);
+            if (episode.IsTraining && WatchesTraining)
+            {
+                _vehicles.LearnFromEpisode(episode.Index + 1);
+            }
+
             controller.End();
         }
+
+        public override void PersistTraining(Checkpoint checkpoint)
+        {
+            // Scaled prices are those of `fixed`, whose checkpoints have no such block.
+            if (!takesScaledPrices)
+            {
+                _vehicles.Persist(checkpoint);
+            }
+        }
+
+        public override void SeeRide(int step, int region, RideOutcome ride) => _credit[region] += _vehicles.ChangeBy(step, region, ride);
+
+        public override void SeeShortfall(int step, int region, RideOutcome? missed) => _vehicles.Note(step, region, missed);
 
         public override void SetPrices(Board board)
         {
@@ -83,10 +105,11 @@ internal sealed class SurgeArena : Arena
 
             for (var region = 0; region < board.Prices.Length; region++)
             {
-                ReadOnlySpan<double> earned = [board.Profit[region], board.Matches[region], board.Declined[region], board.Expired[region]];
+                ReadOnlySpan<double> earned = [board.Profit[region], board.Matches[region], board.Declined[region], board.Expired[region], _credit[region]];
                 earned.CopyTo(_parts.AsSpan(region * Parts));
             }
 
+            Array.Clear(_credit);
             _controller.Reward(board.Step, _parts);
         }
 

@@ -28,9 +28,10 @@ internal static class SurgeControl
             new("served", "orders", "The orders that get a vehicle there"),
             new("declined", "requests", "The riders for whom its price is too high"),
             new("expired", "orders", "Its orders that give up waiting"),
+            new("vehicleCredit", Metric.Money, "How its rides change what their vehicles can still earn, by where and when they end. Estimated in training"),
         ],
-        DefaultReward = "profit",
-        Learning = new(Episodes: 300, Discount: 0.8),
+        DefaultReward = "profit + 0.75 * vehicleCredit",
+        Learning = new(Episodes: 200),
         DefaultObjective = "profit",
         Baseline = "{ algorithm: fixed, price: 5.5 }",
         Examples =

@@ -16,6 +16,9 @@ internal sealed class VehicleValues(int steps, int regions)
 
     public double At(int step, int region) => step < steps ? _values[(step * regions) + region] : 0;
 
+    /// <summary>What a ride adds to its vehicle's value, against waiting in the region.</summary>
+    public double ChangeBy(int step, int region, RideOutcome ride) => At(ride.IdleAt, ride.Region) - At(step + 1, region);
+
     /// <summary>The ride that one more vehicle would have had in this step, if any.</summary>
     public void Note(int step, int region, RideOutcome? missed) => _missed[(step * regions) + region] = missed;
 

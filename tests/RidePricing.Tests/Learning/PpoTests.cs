@@ -128,6 +128,20 @@ public class PpoTests
         Assert.InRange(Regret(40), 0, Regret(0) / 4);
     }
 
+    [Fact]
+    public void A_short_training_raises_the_fares_of_a_mixed_fleet_by_far_more_than_chance()
+    {
+        static double Gmv(int episodes)
+        {
+            var policy = $"{{ algorithm: ppo, episodes: {episodes}, hidden: [16], learningRate: 0.01 }}";
+            var file = $"{{ market: mixed-fleet, evaluationEpisodes: 2, policies: [{policy}] }}";
+            var experiment = ExperimentReader.Read(file, null, MarketCatalog.BuiltIn);
+            return new RunExecution(experiment.SpecOf(experiment.Runs[0], null), null).Run().Trials[0].Metrics["gmv"];
+        }
+
+        Assert.InRange(Gmv(8) / Gmv(0), 1.025, 1.1);
+    }
+
     private static Checkpoint Persist(Controller controller, Checkpoint checkpoint)
     {
         controller.PersistPolicy(checkpoint);
