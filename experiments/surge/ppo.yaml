@@ -1,7 +1,7 @@
 version: 1
 name: The general learner
 question: Does the general learner price as well as a rule that was made for this market?
-minutes: 0.6
+minutes: 0.4
 market: surge
 policies:
   - { name: PPO, algorithm: ppo }
