@@ -26,7 +26,9 @@ internal sealed record AnswerSettings
             .. Unknown("metric", Metric, [.. market.Metrics.Select(metric => metric.Name)], $"metric of \"{market.Name}\""),
             .. Unknown("policy", Policy, policies, "policy of the experiment"),
             .. Unknown("against", Against, policies, "policy of the experiment"),
-            .. policies.Count > 1 && Policy == (Against ?? policies[0]) ? [new("policy", "is the baseline itself. Name another under \"against\".")] : Array.Empty<Problem>(),
+            .. policies.Count > 1 && Policy == (Against ?? policies[0])
+                ? [new("policy", "is the baseline itself. Name another under \"against\".")]
+                : Array.Empty<Problem>(),
         ];
     }
 }

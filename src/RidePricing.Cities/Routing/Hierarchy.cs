@@ -48,7 +48,8 @@ internal sealed class Hierarchy
         if (TableBytes > MaxTableBytes)
         {
             throw new InputException(
-                $"Routing on these {graph.NodeCount:N0} nodes would take {TableBytes / 1e9:0.#} GB, past the limit of {MaxTableBytes / 1e9} GB. Cut the roads to the city.");
+                $"Routing on these {graph.NodeCount:N0} nodes would take {TableBytes / 1e9:0.#} GB, past the limit of {MaxTableBytes / 1e9} GB. "
+                + "Cut the roads to the city.");
         }
 
         (Depths, Departure, Arrival) = (depths, vertexOf[..graph.NodeCount], Array.ConvertAll(arrival, vertex => vertexOf[vertex]));
@@ -74,7 +75,10 @@ internal sealed class Hierarchy
 
     public int[] Depths { get; }
 
-    /// <summary>An arc is an edge or a shortcut, from a vertex (its tail) to an ancestor (its head). A vertex's arcs are in a row, the deepest head first.</summary>
+    /// <summary>
+    /// An arc is an edge or a shortcut, from a vertex (its tail) to an ancestor (its head).
+    /// A vertex's arcs are in a row, the deepest head first.
+    /// </summary>
     public int[] ArcHeads { get; }
 
     public int[] ArcTails { get; }
@@ -99,7 +103,9 @@ internal sealed class Hierarchy
 
     private static int[][] Undirected(int vertices, IEnumerable<(int From, int To)> edges)
     {
-        var ends = edges.Where(edge => edge.From != edge.To).SelectMany(edge => new[] { edge, (From: edge.To, To: edge.From) }).ToLookup(edge => edge.From, edge => edge.To);
+        var ends = edges.Where(edge => edge.From != edge.To)
+            .SelectMany(edge => new[] { edge, (From: edge.To, To: edge.From) })
+            .ToLookup(edge => edge.From, edge => edge.To);
         return [.. Enumerable.Range(0, vertices).Select(vertex => ends[vertex].Distinct().ToArray())];
     }
 

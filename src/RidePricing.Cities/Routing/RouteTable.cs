@@ -39,7 +39,9 @@ internal sealed class RouteTable
         while (longest >= HubLabels.Unreachable)
         {
             SecondsPerTick *= 2;
-            longest = SecondsPerTick <= CoarsestTickSeconds ? Fill(edgeSeconds) : throw new ArgumentException("Some nodes cannot be reached from others.", nameof(edgeSeconds));
+            longest = SecondsPerTick <= CoarsestTickSeconds
+                ? Fill(edgeSeconds)
+                : throw new ArgumentException("Some nodes cannot be reached from others.", nameof(edgeSeconds));
         }
 
         Surroundings = new(Graph, _edgeTicks);

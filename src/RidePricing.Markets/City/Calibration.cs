@@ -31,8 +31,8 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
             stage?.Report($"Calibrating today's market, round {round + 1} of {Rounds}");
             var state = new Drivers(scenario, today.Outlook);
             var episodes = Enumerable.Range(round * perRound, perRound)
-                .Select(index => new CitySimulator(today, scenario, state, city.Training[index % city.Training.Length], new(new RandomSource(0, "calibration", index))))
-                .Select(simulator => simulator.Play(cancellation))
+                .Select(index => (Day: city.Training[index % city.Training.Length], Dice: new Dice(new RandomSource(0, "calibration", index))))
+                .Select(episode => new CitySimulator(today, scenario, state, episode.Day, episode.Dice).Play(cancellation))
                 .ToList();
             var weight = round == 0 ? 1 : round < QuickRounds ? QuickWeight : 1.0 / (round - QuickRounds + 4);
             var seen = SeenIn(episodes, today);
@@ -49,12 +49,13 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
             today = Learn(today, episodes, weight);
         }
 
-        var usual = Cells().Sum(cell => ShortageOf(_seen[cell.Slot, cell.Zone]) * _seen[cell.Slot, cell.Zone].Trips) / Cells().Sum(cell => _seen[cell.Slot, cell.Zone].Trips);
+        var all = _seen.Cast<Seen>().ToList();
+        var usual = all.Sum(seen => ShortageOf(seen) * seen.Trips) / all.Sum(seen => seen.Trips);
         var steps = Enumerable.Range(0, city.Clock.Steps).Skip(Clock.OpeningStep - (60 * scenario.WarmUpMinutes / Clock.StepSeconds))
             .CountBy(step => city.Clock.SlotAt(step * Clock.StepSeconds)).ToDictionary();
         return today with
         {
-            RideRate = Cells().Aggregate(default(Seen), (sum, cell) => sum + _seen[cell.Slot, cell.Zone]).Rate(_conversion),
+            RideRate = all.Aggregate((sum, seen) => sum + seen).Rate(_conversion),
             UsualRequests = Table((slot, zone) => _seen[slot, zone].Requests / steps.GetValueOrDefault(slot, 1)),
             Shortage = Table((slot, zone) => usual > 0 ? ShortageOf(_seen[slot, zone]) / usual : 1),
         };
@@ -74,7 +75,8 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
             for (var zone = 0; zone < city.Zones.Count; zone++)
             {
                 var tally = episodes.Aggregate(default(Tally), (sum, books) => sum + books.Tallies[step, zone]);
-                seen[slot, zone] += new Seen(tally.Requests / today.RequestsPerTrip[slot, zone], tally.Requests, tally.ExpectedRides, tally.Idle) * (1.0 / episodes.Count);
+                var trips = tally.Requests / today.RequestsPerTrip[slot, zone];
+                seen[slot, zone] += new Seen(trips, tally.Requests, tally.ExpectedRides, tally.Idle) * (1.0 / episodes.Count);
             }
         }
 
@@ -97,8 +99,8 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
     /// <summary>One over each zone's rate of rides.</summary>
     private double[,] ScalesByZone()
     {
-        var slots = Enumerable.Range(0, city.Clock.Slots);
-        double[] zoneRates = [.. Enumerable.Range(0, city.Zones.Count).Select(zone => slots.Aggregate(default(Seen), (sum, slot) => sum + _seen[slot, zone]).Rate(_conversion))];
+        Seen AllHours(int zone) => Enumerable.Range(0, city.Clock.Slots).Aggregate(default(Seen), (sum, slot) => sum + _seen[slot, zone]);
+        double[] zoneRates = [.. Enumerable.Range(0, city.Zones.Count).Select(zone => AllHours(zone).Rate(_conversion))];
         return Level(Table((slot, zone) => 1 / _seen[slot, zone].Rate(zoneRates[zone])), _seen);
     }
 
@@ -109,7 +111,10 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
         var factors = new double[city.Clock.Slots];
         for (var slot = 0; slot < factors.Length; slot++)
         {
-            var cells = Enumerable.Range(0, city.Zones.Count).Select(zone => (Seen: seen[slot, zone], Scale: scales[slot, zone])).Where(cell => cell.Seen.Requests > 0).ToList();
+            var cells = Enumerable.Range(0, city.Zones.Count)
+                .Select(zone => (Seen: seen[slot, zone], Scale: scales[slot, zone]))
+                .Where(cell => cell.Seen.Requests > 0)
+                .ToList();
             factors[slot] = 1;
             for (var refinement = 0; refinement < Refinements; refinement++)
             {
@@ -143,7 +148,8 @@ internal sealed class Calibration(ObservedCity city, CityScenario scenario)
         public static Seen operator +(Seen one, Seen other) =>
             new(one.Trips + other.Trips, one.Requests + other.Requests, one.ExpectedRides + other.ExpectedRides, one.Idle + other.Idle);
 
-        public static Seen operator *(Seen seen, double factor) => new(seen.Trips * factor, seen.Requests * factor, seen.ExpectedRides * factor, seen.Idle * factor);
+        public static Seen operator *(Seen seen, double factor) =>
+            new(seen.Trips * factor, seen.Requests * factor, seen.ExpectedRides * factor, seen.Idle * factor);
 
         public double Rate(double prior) => (ExpectedRides + (PriorRequests * prior)) / (Requests + PriorRequests);
     }

@@ -79,7 +79,8 @@ internal sealed class CityArena : Arena
             recorder.Basis ??= recorder.WantsSeries ? CityBasis.Of(Today, _scenario, isSynthetic: _run.Trips is null) : null;
             if (!_isSettled)
             {
-                recorder.Warn("unsettled", $"After {MostRounds} rounds, fleet or pay still moved by over {AtRest:0.0 %} a round. The drivers were scored as they then stood.");
+                recorder.Warn("unsettled", $"After {MostRounds} rounds, fleet or pay still moved by over {AtRest:0.0 %} a round. "
+                    + "The drivers were scored as they then stood.");
             }
         }
     }

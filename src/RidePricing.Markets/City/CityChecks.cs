@@ -25,14 +25,16 @@ internal static class CityChecks
         var plan = DayPlan.Of(trips, scenario);
         if (plan.Training.Length == 0 || plan.Evaluation.Length == 0)
         {
-            yield return new("window", $"gives the time from {plan.Clock.Window}, in which the data set has too few trips for both training and evaluation. Choose another time.");
+            yield return new("window", $"gives the time from {plan.Clock.Window}, in which the data set has too few trips "
+                + "for both training and evaluation. Choose another time.");
             yield break;
         }
 
         var rides = scenario.DemandScale * plan.Training.Concat(plan.Evaluation).Max(day => day.InWindow * day.Weight);
         if (rides > MaxRides)
         {
-            yield return new("demandScale", $"makes {rides:N0} trips in the window, past the limit of {MaxRides:N0}. Take a smaller scale or a shorter window.");
+            yield return new("demandScale", $"makes {rides:N0} trips in the window, past the limit of {MaxRides:N0}. "
+                + "Take a smaller scale or a shorter window.");
         }
 
         foreach (var (index, start) in (scenario.Vehicles?.Full ?? []).Index().Where(start => KmOutside(trips.Area, start.Item) > StartMarginKm).Take(1))

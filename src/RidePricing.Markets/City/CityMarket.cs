@@ -16,7 +16,8 @@ internal static class CityMarket
         ScenarioType = typeof(CityScenario),
         Algorithms =
         [
-            new ControllerAlgorithm<ControllerSettings>(CityControl.Problem, "today", "No surge and no subsidy, at today's commission", (_, seat) => new NeutralController(seat)),
+            new ControllerAlgorithm<ControllerSettings>(
+                CityControl.Problem, "today", "No surge and no subsidy, at today's commission", (_, seat) => new NeutralController(seat)),
         ],
         Metrics = CityMetrics.All,
         Totals = CityMetrics.Totals,

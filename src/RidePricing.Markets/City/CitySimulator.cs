@@ -106,13 +106,15 @@ internal sealed class CitySimulator
     private void Serve(in Request request)
     {
         var (trip, latestMs) = (request.Trip, request.AtMs + _maxWaitMs);
-        var untilBatchMs = _matcher is null ? 0 : (_scenario.BatchSeconds - 1 - ((trip.Second + _scenario.BatchSeconds - 1) % _scenario.BatchSeconds)) * Clock.MsPerSecond;
+        var untilBatchMs = _matcher is null ? 0 : SecondsUntilBatch(trip.Second) * Clock.MsPerSecond;
         var (zone, directMs) = (_city.Zones.Of(trip.From), _insertions is null ? 0 : _speeds.Ms(trip.From, trip.To));
         for (var platform = 0; platform < _quotes.Length; platform++)
         {
             var nearest = Fleet.Nearest(platform, trip.From, latestMs - untilBatchMs, _speeds);
             _quotes[platform].Single = nearest with { AtMs = nearest.AtMs + untilBatchMs };
-            _quotes[platform].Pooled = _insertions?.Cheapest(platform, AsPooled(new(request, platform, zone, IsPooled: true), directMs), _speeds) ?? Insertion.None;
+            _quotes[platform].Pooled = _insertions is null
+                ? Insertion.None
+                : _insertions.Cheapest(platform, AsPooled(new(request, platform, zone, IsPooled: true), directMs), _speeds);
             _board.NoteQuote(platform, zone, _quotes[platform].Lead is { Exists: true } lead ? lead.AtMs - request.AtMs : _maxWaitMs);
         }
 
@@ -137,6 +139,8 @@ internal sealed class CitySimulator
             _unmatched.Add(order);
         }
     }
+
+    private int SecondsUntilBatch(int second) => (_scenario.BatchSeconds - (second % _scenario.BatchSeconds)) % _scenario.BatchSeconds;
 
     private PooledRider AsPooled(in Order order, int directMs) => new()
     {
@@ -181,7 +185,8 @@ internal sealed class CitySimulator
         foreach (ref var order in orders)
         {
             var trip = order.Request.Trip;
-            _waiting.Add(new(order.Platform, trip.From, order.Request.AtMs + _maxWaitMs, order.Price - _rates.CostOf(trip.Km, Clock.MsPerSecond * trip.Seconds)));
+            var margin = order.Price - _rates.CostOf(trip.Km, Clock.MsPerSecond * trip.Seconds);
+            _waiting.Add(new(order.Platform, trip.From, order.Request.AtMs + _maxWaitMs, margin));
         }
 
         _matcher!.Match(CollectionsMarshal.AsSpan(_waiting), _speeds);

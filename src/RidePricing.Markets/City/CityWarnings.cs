@@ -27,22 +27,26 @@ internal static class CityWarnings
         }
         else if (plan.AreDaysOverlaid)
         {
-            recorder.Warn("thin-data", $"No day has more than a few trips from {plan.Clock.Window}, so all days are played as one. Set demandScale to the market's true size.");
+            recorder.Warn("thin-data", $"No day has more than a few trips from {plan.Clock.Window}, so all days are played as one. "
+                + "Set demandScale to the market's true size.");
         }
         else if (trips < EnoughTrips)
         {
-            recorder.Warn("thin-data", $"Today's market rests on {Wording.Count(trips, "training trip")} from {plan.Clock.Window}. If the file is a sample, set demandScale.");
+            recorder.Warn("thin-data", $"Today's market rests on {Wording.Count(trips, "training trip")} from {plan.Clock.Window}. "
+                + "If the file is a sample, set demandScale.");
         }
 
         if (!plan.IsInSample && city.Evaluation.Length == 1)
         {
-            recorder.Warn("one-day", "Only one day is held out. The intervals cover the simulator's chance alone, and leave out how demand and traffic vary between days.");
+            recorder.Warn("one-day", "Only one day is held out. The intervals cover the simulator's chance alone, "
+                + "and leave out how demand and traffic vary between days.");
         }
 
         if (!scenario.RidersAlwaysAccept && today.RideRate < StrainedShare * scenario.Riders.Conversion)
         {
-            recorder.Warn("fleet-strained", $"From {plan.Clock.Window} today's fleet can hardly carry the observed trips: {today.RideRate:0 %} of the requests ride, against an assumed "
-                + $"{scenario.Riders.Conversion:0 %}. More vehicles then seem worth too much. A lower drivers.utilisation may suit this market better.");
+            recorder.Warn("fleet-strained", $"From {plan.Clock.Window} today's fleet can hardly carry the observed trips: "
+                + $"{today.RideRate:0 %} of the requests ride, against an assumed {scenario.Riders.Conversion:0 %}. "
+                + "More vehicles then seem worth too much. A lower drivers.utilisation may suit this market better.");
         }
     }
 }

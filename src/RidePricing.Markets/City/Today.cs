@@ -4,7 +4,10 @@ using RidePricing.Markets.City.Supply;
 
 namespace RidePricing.Markets.City;
 
-/// <summary>Today's market, as calibration finds it: one platform, the recorded fares, human drivers and single rides. Tables are by hour slot and zone.</summary>
+/// <summary>
+/// Today's market, as calibration finds it: one platform, the recorded fares, human drivers and single rides.
+/// Tables are by hour slot and zone.
+/// </summary>
 /// <param name="City">What the data shows.</param>
 /// <param name="RequestsPerTrip">The requests that a recorded trip stands for.</param>
 /// <param name="WaitMs">The usual wait.</param>

@@ -20,7 +20,7 @@ internal static class ReadyRules
         Ready<Subsidy>(market, "subsidy", "Pays drivers where vehicles are short, at the pace that spends the scenario's budget", NeedsBudget),
         Ready<DynamicCommission>(market, "dynamic-commission", "Keeps less of a fare where vehicles are short, and more where they are ample"),
         Ready<Rebalance>(market, "rebalance", "Draws idle robotaxis to where vehicles are short"),
-        Ready<HoldWait>(market, "hold-wait", "The pooled discount that holds the wait at a multiple of today's: less where the wait is above that, and more elsewhere"),
+        Ready<HoldWait>(market, "hold-wait", "The pooled discount that holds the wait at a multiple of today's, and less of it where the wait is longer"),
     ];
 
     private static IEnumerable<Problem> NeedsBudget(object scenario) =>
@@ -30,10 +30,11 @@ internal static class ReadyRules
         where TRule : FormulaSettings, new()
     {
         // A parameter that the user leaves out keeps its usual value, as any other setting does.
-        static FormulaSettings Completed(FormulaSettings given) => given with
+        static FormulaSettings Completed(FormulaSettings given)
         {
-            Parameters = given.Parameters.Concat(new TRule().Parameters.Where(usual => !given.Parameters.ContainsKey(usual.Key) && IsUsedBy(given, usual.Key))).ToDictionary(),
-        };
+            var usual = new TRule().Parameters.Where(parameter => IsUsedBy(given, parameter.Key));
+            return given with { Parameters = given.Parameters.UnionBy(usual, parameter => parameter.Key).ToDictionary() };
+        }
 
         return new(market.Control!, name, summary, (settings, seat) => new FormulaController(market, Completed(settings), seat))
         {
@@ -81,7 +82,8 @@ internal static class ReadyRules
 
     private sealed record Rebalance : FormulaSettings
     {
-        public Rebalance() => (Rules, Parameters) = (Rule("attraction", "pull * (usualRequests - idle) / (usualRequests + idle + 1)"), Named(("pull", Fitted(0, 12))));
+        public Rebalance() => (Rules, Parameters) = (
+            Rule("attraction", "pull * (usualRequests - idle) / (usualRequests + idle + 1)"), Named(("pull", Fitted(0, 12))));
     }
 
     private sealed record HoldWait : FormulaSettings

@@ -37,7 +37,8 @@ internal sealed class Zones
         Cells = [.. cells.Select(cell => (cell.Key, cell.CountBy(Of).MaxBy(zone => zone.Value).Key))];
         IsOutskirts = new bool[Count];
         var thinner = 0;
-        foreach (var zone in Enumerable.Range(0, Count).OrderBy(zone => Pickups[zone].Length / areas[zone]).TakeWhile(_ => thinner < OutskirtsShare * pickups.Length))
+        var thinnestFirst = Enumerable.Range(0, Count).OrderBy(zone => Pickups[zone].Length / areas[zone]);
+        foreach (var zone in thinnestFirst.TakeWhile(_ => thinner < OutskirtsShare * pickups.Length))
         {
             IsOutskirts[zone] = true;
             thinner += Pickups[zone].Length;

@@ -9,14 +9,18 @@ namespace RidePricing.Markets.City.Supply;
 internal sealed class Subsidies(Today today, CityScenario scenario, ZoneBoard board, ObservedDay day)
 {
     private readonly ObservedCity _city = today.City;
-    private readonly double[] _budgets = [.. scenario.Shares().Select(share => (share * scenario.DemandScale * day.Fares * scenario.Budget) ?? double.PositiveInfinity)];
+    private readonly double[] _budgets =
+        [.. scenario.Shares().Select(share => (share * scenario.DemandScale * day.Fares * scenario.Budget) ?? double.PositiveInfinity)];
+
     private readonly double[] _spent = new double[scenario.Platforms.Count];
 
     public double ShareLeft(int platform) => _spent[platform] < _budgets[platform] ? 1 - (_spent[platform] / _budgets[platform]) : 0;
 
     /// <summary>What a driver may expect on the next ride from a zone.</summary>
     public double Expected(int platform, int slot, int zone, bool hasRelocated) =>
-        ShareLeft(platform) > 0 && (hasRelocated || scenario.SubsidyScheme != SubsidyScheme.Performance) ? board.ControlsOf(platform, zone).Subsidy * _city.MeanFare : 0;
+        ShareLeft(platform) > 0 && (hasRelocated || scenario.SubsidyScheme != SubsidyScheme.Performance)
+            ? board.ControlsOf(platform, zone).Subsidy * _city.MeanFare
+            : 0;
 
     /// <summary>What the driver gets for an order. The warm-up is paid for too, outside the budget.</summary>
     public double Pay(in Order order, in Vehicle vehicle)
