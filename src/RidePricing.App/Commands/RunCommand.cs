@@ -70,7 +70,7 @@ internal sealed class RunCommand
         rides?.Write(trips);
         if (folder is not null)
         {
-            folder.Write(new(results, ended.ToBundle()));
+            folder.Write(new(results, ended.ToBundle(trips)));
             Console.Error.WriteLine($"Wrote the results to {folder.Root}. Start with report.html.");
         }
 

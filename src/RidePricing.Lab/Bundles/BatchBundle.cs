@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using RidePricing.Core;
+using RidePricing.Core.Trips;
 using RidePricing.Experiments;
 using RidePricing.Experiments.Running;
 using RidePricing.Lab.Store;
@@ -15,7 +16,8 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
     public void Add(EndedRun run) => _ended[(run.Outcome.CellIndex, run.Outcome.Seed)] = run;
 
     /// <summary>Every run must have ended. Ids are left for the importing portal to give.</summary>
-    public Bundle ToBundle()
+    /// <param name="study">The trips that the runs used, which say what of their maps may leave the team.</param>
+    public Bundle ToBundle(TripSet? study = null)
     {
         var runs = experiment.Runs.Select(RecordOf).ToList();
         var record = new ExperimentRecord
@@ -27,12 +29,13 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
             CreatedUtc = _createdUtc,
             RunsByState = [.. Enum.GetValues<RunState>().Select(state => runs.Count(run => run.State == state))],
         };
-        return new(record, runs, (run, file) => file switch
+        var whole = new Bundle(record, runs, (run, file) => file switch
         {
             RunFile.Result => _ended[(run.CellIndex, run.Seed)].Outcome.Result?.ToBytes(),
             RunFile.Policy => _ended[(run.CellIndex, run.Seed)].Policy,
             _ => null,
         });
+        return RiderPrivacy.Screen(whole, () => study);
     }
 
     private RunRecord RecordOf(PlannedRun run, int index)

@@ -1,4 +1,5 @@
 using RidePricing.Core;
+using RidePricing.Core.Trips;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
@@ -8,11 +9,12 @@ namespace RidePricing.Lab.Bundles;
 /// <summary>Takes whole experiments out of this portal's store, and into it.</summary>
 internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataSetStore dataSets, Caller caller)
 {
-    /// <summary>The experiment as it stands now; null when there is none with this id.</summary>
+    /// <summary>The experiment as it stands now, less what must stay in the team; null when there is none with this id.</summary>
     public Bundle? Export(string id)
     {
         caller.Demand(Permission.Read);
-        return store.Read(database => database.Experiments().FindById(id) is { } experiment ? new Bundle(experiment, database.RunsOf(id), Load) : null);
+        var whole = store.Read(database => database.Experiments().FindById(id) is { } experiment ? new Bundle(experiment, database.RunsOf(id), Load) : null);
+        return whole is null ? null : RiderPrivacy.Screen(whole, () => TripsIfPresent(whole.Experiment.Trips!));
     }
 
     /// <summary>Adds a bundle as a new experiment, and returns its id. Nothing of it is queued: unfinished runs arrive as cancelled.</summary>
@@ -50,6 +52,19 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
             return File.ReadAllBytes(path);
         }
         catch (FileNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>An imported experiment may have come without its data set.</summary>
+    private TripSet? TripsIfPresent(TripReference reference)
+    {
+        try
+        {
+            return dataSets.Load(reference with { Roads = null });
+        }
+        catch (InputException)
         {
             return null;
         }
