@@ -51,7 +51,8 @@ public sealed partial class RiderPrivacyTests
         var shared = shares.Open(shares.Share($"/experiments/{id}").Secret)!;
         var batch = new BatchBundle(results.Experiment, yaml, reference);
         var ofCommand = new Batch(results.Experiment, trips) { OnEnded = batch.Add }.Run(threads: 1);
-        ExportSource[] waysOut = [new(results, lab.Get<BundleService>().Export(id)!), new(shared.Results!, shared.Records!), new(ofCommand, batch.ToBundle(trips))];
+        ExportSource[] waysOut =
+            [new(results, lab.Get<BundleService>().Export(id)!), new(shared.Results!, shared.Records!), new(ofCommand, batch.ToBundle(trips))];
 
         var ends = EndsOf(trips);
         var whole = results.Cells[0].Map(0);
@@ -112,7 +113,8 @@ public sealed partial class RiderPrivacyTests
     private static async Task UploadAsync(ToyLab lab)
     {
         var random = new RandomSource(1, "town");
-        string Place(double spread) => FormattableString.Invariant($"{40.72 + random.Uniform(-spread, spread):0.000000},{-73.98 + random.Uniform(-spread, spread):0.000000}");
+        string Place(double spread) =>
+            FormattableString.Invariant($"{40.72 + random.Uniform(-spread, spread):0.000000},{-73.98 + random.Uniform(-spread, spread):0.000000}");
         var rows = Enumerable.Range(0, 1800).Select(index =>
             $"2024-01-02 16:{index / 30:00}:{index % 30 * 2:00},{Place(index % 7 == 0 ? 0.03 : 0.005)},{Place(0.015)},{400 + random.Next(200)},2.5,9");
         var csv = string.Join('\n', rows.Prepend("pickup_time,pickup_lat,pickup_lng,dropoff_lat,dropoff_lng,duration_seconds,distance_km,fare"));
