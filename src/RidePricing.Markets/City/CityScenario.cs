@@ -45,6 +45,9 @@ internal sealed record CityScenario : IChecked
     [Setting("The time of day that is counted. Left out, it is the data's busiest four hours", ChangesDemand = true)]
     public TimeWindow? Window { get; init; }
 
+    [Setting("The size of the market, as a multiple of the data's: 10 for a file that holds a tenth of the trips", 0.001, 100_000, ChangesDemand = true)]
+    public double DemandScale { get; init; } = 1;
+
     [Setting("The fleet, as a multiple of today's", 0.01, 10)]
     public double Fleet { get; init; } = 1;
 
@@ -85,9 +88,6 @@ internal sealed record CityScenario : IChecked
     [Setting("What a robotaxi costs an hour besides its running costs, as a multiple of today's hourly pay. It is an assumption", 0, 10, Advanced = true)]
     [Assumption("the cost of a robotaxi", 0, 0.5)]
     public double RobotaxiCost { get; init; }
-
-    [Setting("The size of the market, as a multiple of the data's: 10 for a file that holds a tenth of the trips", 0.001, 100_000, ChangesDemand = true)]
-    public double DemandScale { get; init; } = 1;
 
     [Setting("Held-out days, resampled; or a replay of every trip at its own second, which is in-sample", Advanced = true, ChangesDemand = true)]
     public DemandSource Demand { get; init; }

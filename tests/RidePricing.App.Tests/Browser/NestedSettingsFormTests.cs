@@ -71,6 +71,25 @@ public sealed class NestedSettingsFormTests(PortalFixture fixture) : BrowserTest
         await Expect(Field("Vehicles")).Not.ToHaveAttributeAsync("aria-invalid", "true");
     }
 
+    [Fact]
+    public async Task A_ready_rule_opens_as_a_formula_and_a_policy_takes_a_scenario_of_its_own()
+    {
+        await OpenAsync("/experiments/new");
+        await Field("YAML").FillAsync("market: city\npolicies: [{ algorithm: surge, parameters: { slope: 0.1 } }]\n");
+        await Button("Open the formula and its settings").ClickAsync();
+        await Expect(Field("price")).ToHaveValueAsync(new Regex(@"base \+ slope"));
+        await Expect(Field("slope")).ToHaveValueAsync("0.1");
+        await Expect(Field("base")).ToHaveValueAsync("1");
+
+        await Field("Algorithm").SelectOptionAsync("flat");
+        await Expect(Field("price")).ToHaveValueAsync("multiple");
+        await Button("Change the scenario for this policy alone").ClickAsync();
+        await Page.GetByRole(AriaRole.Group, new() { Name = "Policy 1" }).GetByLabel("Seats", new() { Exact = true }).FillAsync("3");
+        await ExpectYamlAsync("scenario: { seats: 3 }");
+        await Expect(Button("Launch")).ToBeEnabledAsync();
+        await AssertAccessibleAsync();
+    }
+
     private ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true }).And(Page.Locator("input, select, textarea"));
 
     private async Task ExpectYamlAsync(string part) => await Expect(Field("YAML")).ToHaveValueAsync(new Regex(Regex.Escape(part)));
