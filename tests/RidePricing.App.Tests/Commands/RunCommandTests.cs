@@ -25,12 +25,34 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--trips", "absent.csv", "absent.csv")]
     [InlineData("--roads", "absent.osm", "does not drive on roads")]
     [InlineData("--crs", "EPSG:32632", "there is no --roads")]
+    [InlineData("--rides", "rides.csv", "--rides needs a market")]
     [InlineData("--jobs", "0", "--jobs must be")]
     public async Task Bad_input_exits_with_2_and_prints_no_result(string flag, string value, string expected)
     {
         var run = await ProductProcess.RunAsync("run", Nash, flag, value);
         Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Contains(expected, run.Error);
+    }
+
+    [Fact]
+    public async Task The_exported_rides_add_up_to_the_episodes_metrics()
+    {
+        var study = _folder.Write("city.yaml", """
+            market: city
+            scenario: { window: { from: '08:00', to: '08:10' }, seats: 2, regulation: { fee: 0.1 } }
+            policies: [{ name: '=Dear', algorithm: flat, episodes: 1 }]
+            seeds: 1
+            evaluationEpisodes: 1
+            """);
+        var trips = _folder.Write("town.csv", SyntheticTrips.Csv(300));
+        var run = await ProductProcess.RunAsync("run", study, "--trips", trips, "--json", "--rides", _folder.PathOf("rides.csv"));
+        var metrics = JsonNode.Parse(run.Output)!["cells"]![0]!["metrics"]!;
+        var table = File.ReadAllLines(_folder.PathOf("rides.csv")).Select(line => line.Split(',')).ToList();
+        double Sum(string column) => table.Skip(1).Sum(row => double.Parse(row[Array.IndexOf(table[0], column)]));
+        Assert.Equal((double)metrics["served"]!["mean"]!, table.Count - 1);
+        Assert.Equal((double)metrics["fares"]!["mean"]!, Sum("price") + Sum("fee"), 1e-6);
+        Assert.Equal((double)metrics["waitMinutes"]!["mean"]!, (Sum("pickupSeconds") - Sum("requestSeconds")) / 60 / (table.Count - 1), 1e-6);
+        Assert.Equal("'=Dear", table[1][0]);
     }
 
     [Fact]
