@@ -155,7 +155,8 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
 
         return new(recorder.Metrics(), recorder.AllSeries(), recorder.Map)
         {
-            Fitted = recorder.Fitted, Basis = recorder.Basis ?? [],
+            Fitted = recorder.Fitted,
+            Basis = recorder.Basis ?? [],
             Warnings = [.. _trainingWarnings.Union(recorder.Warnings)],
             Days = recorder.Days(),
         };
