@@ -1,6 +1,7 @@
 version: 1
 name: IPS against CPS
 question: What does competition do to fares?
+answer: { metric: price, along: scenario.scheme }
 minutes: 0.25
 market: competition
 scenario: { fleets: [80, 80, 80] }

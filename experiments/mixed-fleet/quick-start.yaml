@@ -1,6 +1,7 @@
 version: 1
 name: Learned relocation against simple rules
 question: How many more riders does a city serve when robotaxis and drivers learn where to wait?
+answer: { metric: fulfilmentRate, policy: MACF-1, against: Logit }
 minutes: 0.5
 market: mixed-fleet
 policies:

@@ -1,6 +1,7 @@
 version: 1
 name: Choosing a target wait
 question: What do riders and revenue come to at each waiting time that a shuttle might promise?
+answer: { metric: revenue, policy: Exact, along: scenario.targetWait }
 minutes: 0.1
 market: pooling
 policies:

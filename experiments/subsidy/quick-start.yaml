@@ -1,6 +1,7 @@
 version: 1
 name: Five subsidy schemes, planned
 question: Which scheme buys the most service for the money, and who gains?
+answer: { metric: serviceRate, along: scenario.budget }
 minutes: 0.25
 market: subsidy
 # The service weight is so high that the budget, not the platform's appetite, limits the spending.

@@ -1,6 +1,7 @@
 version: 1
 name: Learned prices against simple rules
 question: When vehicles are short, how much does pricing each region each minute earn?
+answer: { metric: profit, against: FIX }
 minutes: 0.25
 market: surge
 scenario: { vehicles: 600 }

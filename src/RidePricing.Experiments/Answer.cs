@@ -7,7 +7,7 @@ namespace RidePricing.Experiments;
 /// <summary>The key <c>answer</c> of an experiment file.</summary>
 internal sealed record AnswerSettings
 {
-    [Setting("The metric that answers the question. Left out, the market's first")]
+    [Setting("The metric that answers the question. Left out, that of the first claim, or else the market's first")]
     public string? Metric { get; init; }
 
     [Setting("The policy that the question is about. Left out, all but the baseline")]
@@ -16,7 +16,10 @@ internal sealed record AnswerSettings
     [Setting("The baseline policy. Left out, the first")]
     public string? Against { get; init; }
 
-    public IEnumerable<Problem> CheckIn(Market market, IReadOnlyList<string> policies)
+    [Setting("A swept setting, such as scenario.scheme. Each cell is then set against its own policy at that setting's first value")]
+    public string? Along { get; init; }
+
+    public IEnumerable<Problem> CheckIn(Market market, IReadOnlyList<string> policies, IReadOnlyList<string> swept)
     {
         IEnumerable<Problem> Unknown(string key, string? name, IReadOnlyList<string> known, string what) =>
             name is null || known.Contains(name) ? [] : [new(key, $"is {Wording.Quote(name)}, which is no {what}. {Wording.Suggest(name, known)}")];
@@ -26,7 +29,9 @@ internal sealed record AnswerSettings
             .. Unknown("metric", Metric, [.. market.Metrics.Select(metric => metric.Name)], $"metric of \"{market.Name}\""),
             .. Unknown("policy", Policy, policies, "policy of the experiment"),
             .. Unknown("against", Against, policies, "policy of the experiment"),
-            .. policies.Count > 1 && Policy == (Against ?? policies[0])
+            .. Unknown("along", Along, swept, "swept setting"),
+            .. Along is not null && Against is not null ? [new("against", "cannot stand beside \"along\". Keep one of them.")] : Array.Empty<Problem>(),
+            .. Along is null && policies.Count > 1 && Policy == (Against ?? policies[0])
                 ? [new("policy", "is the baseline itself. Name another under \"against\".")]
                 : Array.Empty<Problem>(),
         ];
@@ -40,7 +45,11 @@ internal sealed record AnswerSettings
 internal sealed record Answer(Metric Metric, IReadOnlyList<int?> Baselines, IReadOnlyList<(int Cell, int Baseline)> Pairs)
 {
     /// <summary>A cell's baseline is the baseline policy at the same point of the sweep. With one policy, it is the first cell.</summary>
-    public static Answer Of(AnswerSettings settings, Market market, IReadOnlyList<Cell> cells)
+    /// <param name="settings">The file's key.</param>
+    /// <param name="market">The experiment's.</param>
+    /// <param name="cells">In the file's order.</param>
+    /// <param name="claimed">The metric of the first claim, if any.</param>
+    public static Answer Of(AnswerSettings settings, Market market, IReadOnlyList<Cell> cells, string? claimed)
     {
         var against = settings.Against ?? cells[0].Policy;
         var candidates = cells.Index().Where(cell => cell.Item.Policy == against).ToList();
@@ -48,15 +57,38 @@ internal sealed record Answer(Metric Metric, IReadOnlyList<int?> Baselines, IRea
             : cell.Policy == against ? null
             : candidates.First(baseline => baseline.Item.Swept.All(entry => Agrees(cell, entry))).Index;
 
-        int?[] baselines = [.. cells.Select(BaselineOf)];
+        int?[] baselines = settings.Along is { } path ? FirstAlong(path, cells) : [.. cells.Select(BaselineOf)];
         return new(
-            market.Metrics.FirstOrDefault(metric => metric.Name == settings.Metric) ?? market.Metrics[0],
+            market.Metrics.FirstOrDefault(metric => metric.Name == (settings.Metric ?? claimed)) ?? market.Metrics[0],
             baselines,
             [
                 .. from cell in cells.Index()
                    where baselines[cell.Index] is not null && (settings.Policy ?? cell.Item.Policy) == cell.Item.Policy
                    select (cell.Index, baselines[cell.Index]!.Value),
             ]);
+    }
+
+    /// <summary>For each cell, the first that differs from it only in this setting and in those that move in step with it.</summary>
+    private static int?[] FirstAlong(string path, IReadOnlyList<Cell> cells)
+    {
+        static string? ValueOf(Cell cell, string key) => cell.Swept.Where(entry => entry.Key == key).Select(entry => entry.Value.Display()).FirstOrDefault();
+
+        var baselines = new int?[cells.Count];
+        foreach (var policy in cells.Index().GroupBy(cell => cell.Item.Policy))
+        {
+            var others = policy.First().Item.Swept.Select(entry => entry.Key)
+                .Where(key => policy.GroupBy(cell => ValueOf(cell.Item, path)).Any(same => same.DistinctBy(cell => ValueOf(cell.Item, key)).Skip(1).Any()))
+                .ToList();
+            foreach (var line in policy.GroupBy(cell => string.Join('\n', others.Select(key => ValueOf(cell.Item, key))), cell => cell.Index))
+            {
+                foreach (var index in line.Skip(1))
+                {
+                    baselines[index] = line.First();
+                }
+            }
+        }
+
+        return baselines;
     }
 
     private static bool Agrees(Cell cell, MapEntry setting) => cell.Swept.All(own => own.Key != setting.Key || own.Value.Display() == setting.Value.Display());

@@ -16,7 +16,10 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
 
     public IReadOnlyList<int> Seeds { get; } = Header.Seeds.Full ?? [.. Enumerable.Range(1, Header.Seeds.Plain!.Value)];
 
-    public Answer Answer => field ??= Answer.Of(Header.Answer ?? new(), Market, Cells);
+    public Answer Answer => field ??= Answer.Of(Header.Answer ?? new(), Market, Cells, ClaimedMetric);
+
+    private string? ClaimedMetric =>
+        Document["claims"] is ListNode { Items: [MapNode first, ..] } ? first.Text("metric") ?? first.Text("series") ?? first.Text("curve") : null;
 
     /// <summary>Null when the file asks for no variations.</summary>
     public SensitivityPlan? Sensitivity { get; init; }

@@ -19,6 +19,11 @@ internal static class ResultsTable
         console.Profile.Width = Console.IsOutputRedirected ? WidthWhenRedirected : Math.Max(60, Console.WindowWidth);
         console.Profile.Capabilities.Unicode = true;
         console.WriteLine(Wording.Shorten(results.Name, 200));
+        foreach (var line in AnswerLines(results))
+        {
+            console.Write(Plain(line + "\n"));
+        }
+
         console.WriteLine(
             (results.Seeds.Count == 1 ? "One seed, so no intervals" : $"Means ± 95 % intervals over {IntervalCover.Of(results).Over}")
             + (results.DataHash is null ? "; synthetic demand." : $"; trips {results.DataHash[..12]}."));
@@ -72,6 +77,12 @@ internal static class ResultsTable
         }
 
         return text.ToString().TrimEnd();
+    }
+
+    private static IEnumerable<string> AnswerLines(ExperimentResults results)
+    {
+        string?[] lines = [results.Question, .. results.Answer.Statements.Select(statement => statement.Sentence), results.Answer.OmittedNote, ""];
+        return lines.OfType<string>();
     }
 
     private static Table MetricTable(IEnumerable<Metric> metrics, CellResults[] cells)

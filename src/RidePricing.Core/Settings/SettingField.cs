@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Reflection;
 using System.Text.Json;
 using RidePricing.Core.Control;
@@ -60,6 +61,12 @@ internal sealed record SettingField(string Key, PropertyInfo Property, SettingAt
     };
 
     public static IReadOnlyList<string> ChoicesOf(Type choice) => [.. Enum.GetValues(choice).Cast<Enum>().Select(Wording.Kebab)];
+
+    /// <summary>What a person would call a choice, from its <see cref="DescriptionAttribute"/>; null when it has none.</summary>
+    public static string? LabelOf(Type choice, string value) => Enum.GetValues(choice).Cast<Enum>()
+        .Where(member => Wording.Kebab(member) == value)
+        .Select(member => choice.GetField(member.ToString())!.GetCustomAttribute<DescriptionAttribute>()?.Description)
+        .FirstOrDefault();
 
     /// <summary>A record with every setting at its default.</summary>
     public static object Defaults(Type record) => Activator.CreateInstance(record, nonPublic: true)!;

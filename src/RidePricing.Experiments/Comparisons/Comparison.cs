@@ -1,6 +1,5 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
-using RidePricing.Core.Statistics;
 using RidePricing.Experiments.Results;
 
 namespace RidePricing.Experiments.Comparisons;
@@ -36,10 +35,9 @@ internal sealed record Comparison(ExperimentResults Results, Metric? Metric, Com
                 ?? throw new InputException($"These cells have no metric {Wording.Quote(name)}. {Wording.Suggest(name, results.Market.Metrics.Select(known => known.Name))}");
         var missing = new MetricResult(new([.. results.Seeds.Select(_ => double.NaN)]));
         var scores = results.Cells.Select(cell => cell.Metrics.GetValueOrDefault(metric?.Name ?? "", missing)).ToList();
-        var findings = sources.Select((cell, i) => i == baseline || metric is null ? null
-            : Finding.Of(metric, results.Cells[i].Label, scores[baseline].Sample, scores[i].Sample, cell.OtherDemandThan(sources[baseline]))).ToList();
-        var adjusted = Holm.Adjust([.. findings.Select(finding => finding?.Difference.PValue ?? double.NaN)]);
-        var cells = sources.Select((cell, i) => new ComparedCell(cell, results.Cells[i], scores[i], findings[i] is { } finding ? finding with { AdjustedPValue = adjusted[i] } : null)).ToList();
+        var findings = Finding.Corrected([.. sources.Select((cell, i) => i == baseline || metric is null ? null
+            : Finding.Of(metric, results.Cells[i].Label, scores[baseline].Sample, scores[i].Sample, cell.OtherDemandThan(sources[baseline])))]);
+        var cells = sources.Select((cell, i) => new ComparedCell(cell, results.Cells[i], scores[i], findings[i])).ToList();
         var sign = metric?.Better == Better.Lower ? 1 : -1;
         return new(
             results, metric, cells[baseline],

@@ -16,7 +16,7 @@ internal sealed record ComparisonDocument(
             new JsonObject(comparison.DifferingPaths.Select(path => KeyValuePair.Create(path, cell.Source.Settings.GetValueOrDefault(path)?.ToJson()))),
             Interval.Of(cell.Score.Estimate), [.. cell.Score.Values.Select(Finite)], cell.Finding is null ? null : Entry(cell.Finding)))]);
 
-    private static FindingEntry Entry(Finding finding) => new(
+    public static FindingEntry Entry(Finding finding) => new(
         Wording.Kebab(finding.Standing), finding.Sentence, finding.UnpairedBecause is null ? "paired" : "welch", finding.UnpairedBecause,
         Interval.Of(finding.Difference.Absolute), Interval.Of(finding.Difference.Relative), finding.Difference.Absolute.Count, finding.SeedsWon,
         Finite((double?)finding.SeedsWon / finding.Difference.Absolute.Count ?? double.NaN),

@@ -1,6 +1,7 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Statistics;
+using RidePricing.Experiments.Results;
 
 namespace RidePricing.Experiments.Comparisons;
 
@@ -25,7 +26,7 @@ internal enum Standing
 /// <param name="AdjustedPValue">After the correction for the other comparisons.</param>
 internal sealed record Finding(Metric Metric, string Label, Difference Difference, string? UnpairedBecause, int? SeedsWon, double AdjustedPValue)
 {
-    private const double Level = 0.05;
+    public const double Level = 0.05;
 
     public Standing Standing => Difference.Absolute switch
     {
@@ -36,28 +37,26 @@ internal sealed record Finding(Metric Metric, string Label, Difference Differenc
         { Mean: var change } => (change > 0) == (Metric.Better == Better.Higher) ? Standing.Better : Standing.Worse,
     };
 
+    public bool IsClear => Standing is Standing.Better or Standing.Worse or Standing.Higher or Standing.Lower;
+
+    /// <summary>Whether only the correction keeps the difference from being clear.</summary>
+    public bool FailsCorrection => Standing == Standing.NoClearDifference && Difference.PValue < Level;
+
     public string Sentence
     {
         get
         {
-            // A percentage of a percentage misleads, and one of a baseline that may be zero means nothing.
-            var (size, factor, unit) = Metric.Unit == Metric.Share ? (Difference.Absolute, 100, " percentage points")
-                : double.IsFinite(Difference.Relative.Mean) ? (Difference.Relative, 100, "\u00a0%")
-                : (Difference.Absolute, 1, $" {Metric.Unit}".TrimEnd());
-            var (mean, low, high) = (factor * size.Mean, factor * size.Low, factor * size.High);
-
-            // Enough decimals that neither the size nor the interval's width rounds to nothing.
-            var finest = new[] { Math.Abs(mean) / 10, (high - low) / 2 }.Where(step => step > 1e-5).DefaultIfEmpty(1).Min();
-            var digits = "#,0." + new string('0', Math.Clamp(-(int)Math.Floor(Math.Log10(finest)), 0, 5));
-            string Plain(double value) => value.ToString($"{digits};-{digits};0");
-            string Signed(double value) => value.ToString($"+{digits};-{digits};0");
+            var size = new SpokenChange(Metric, Difference);
+            var (mean, low, high, unit) = (size.Mean, size.Low, size.High, size.Unit);
+            string Plain(double value) => size.Plain(value);
+            string Signed(double value) => size.Signed(value);
             var name = Wording.WithinSentence(Metric.Label);
             return Standing switch
             {
                 Standing.NoValues => $"{Label} and the baseline have no finite values of {name} to compare.",
                 Standing.TooFewSeeds => $"{Label} changes {name} by {Signed(mean)}{unit}. One seed gives no interval, so this may be chance.",
                 Standing.NoClearDifference when low == 0 && high == 0 => $"{Label} makes no difference to {name}, {Seeds}.",
-                Standing.NoClearDifference => $"{Label} makes no clear difference to {name}{(Difference.PValue < Level ? " after correcting for many comparisons" : "")}: "
+                Standing.NoClearDifference => $"{Label} makes no clear difference to {name}{(FailsCorrection ? " after correcting for many comparisons" : "")}: "
                     + $"{Signed(mean)}{unit}, 95\u00a0% interval {Signed(low)} to {Signed(high)}, {Seeds}.",
                 _ when mean > 0 => $"{Label} raises {name} by {Plain(mean)}{unit}, 95\u00a0% interval {Plain(low)} to {Plain(high)}, {Seeds}.",
                 _ => $"{Label} lowers {name} by {Plain(-mean)}{unit}, 95\u00a0% interval {Plain(-high)} to {Plain(-low)}, {Seeds}.",
@@ -65,10 +64,26 @@ internal sealed record Finding(Metric Metric, string Label, Difference Differenc
         }
     }
 
-    private string Seeds => UnpairedBecause is null ? $"{Difference.Absolute.Count} seeds{Days}"
+    public string Seeds => UnpairedBecause is null ? $"{Difference.Absolute.Count} seeds{Days}"
         : $"{Difference.Absolute.Count} against {Difference.BaselineCount} seeds{Days}, unpaired";
 
     private string Days => Difference.Absolute.Days > 0 ? $" on {Difference.Absolute.Days} days" : "";
+
+    /// <summary>Applies Holm's correction to a family. Null stands for no test.</summary>
+    public static IReadOnlyList<Finding?> Corrected(IReadOnlyList<Finding?> family) =>
+    [
+        .. family.Zip(
+            Holm.Adjust([.. family.Select(finding => finding?.Difference.PValue ?? double.NaN)]),
+            (finding, adjusted) => finding is null ? null : finding with { AdjustedPValue = adjusted }),
+    ];
+
+    /// <summary>One cell of an experiment against another, by their places and with no correction yet.</summary>
+    public static Finding Between(ExperimentResults results, Metric metric, int baseline, int cell)
+    {
+        var (from, to) = (results.Sources[baseline], results.Sources[cell]);
+        Sample ValuesOf(SourceCell source) => source.Results.Metrics.GetValueOrDefault(metric.Name)?.Sample ?? new([.. results.Seeds.Select(_ => double.NaN)]);
+        return Of(metric, to.Results.Label, ValuesOf(from), ValuesOf(to), to.OtherDemandThan(from));
+    }
 
     /// <summary>Both samples have a place for every seed of the comparison.</summary>
     public static Finding Of(Metric metric, string label, Sample baseline, Sample values, string? otherDemand)

@@ -1,5 +1,7 @@
 using RidePricing.Core.Contracts;
+using RidePricing.Experiments.Answers;
 using RidePricing.Experiments.Claims;
+using RidePricing.Experiments.Comparisons;
 using RidePricing.Experiments.Running;
 using RidePricing.Experiments.Sensitivity;
 
@@ -60,6 +62,16 @@ public sealed class ExperimentResults
 
     internal IReadOnlyList<ClaimResult> Claims { get; }
 
+    /// <summary>What every view of the results leads with.</summary>
+    internal ResultAnswer Answer => field ??= ResultAnswer.Of(this, Experiment.Answer.Metric);
+
+    /// <summary><see cref="Cells"/> with every setting spelled out, which tells whether two faced the same demand.</summary>
+    internal IReadOnlyList<SourceCell> Sources => field ??=
+    [
+        .. Experiment.Cells.SelectMany(cell => cell.Trials.Select(trial => (cell, trial)))
+            .Select((one, index) => new SourceCell("", this, index, one.cell, one.trial)),
+    ];
+
     /// <summary>Empty unless the market splits its welfare.</summary>
     internal IReadOnlyList<WhoGains> Gains => field ??= WhoGains.Of(this);
 
@@ -82,11 +94,13 @@ public sealed class ExperimentResults
 
     internal Experiment Experiment { get; }
 
+    internal int PlaceOf(CellResults cell) => Cells.Index().First(other => other.Item == cell).Index;
+
     /// <summary>The cell that this one is set against, in the same trial; null for a baseline itself.</summary>
     internal CellResults? BaselineOf(CellResults cell)
     {
         var trials = Experiment.Cells[0].Trials.Count;
-        var (index, trial) = int.DivRem(Cells.Index().First(other => other.Item == cell).Index, trials);
+        var (index, trial) = int.DivRem(PlaceOf(cell), trials);
         return Experiment.Answer.Baselines[index] is { } baseline ? Cells[(baseline * trials) + trial] : null;
     }
 }

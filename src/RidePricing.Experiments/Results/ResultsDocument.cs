@@ -4,6 +4,7 @@ using System.Text.Json.Serialization;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
+using RidePricing.Experiments.Answers;
 using RidePricing.Experiments.Running;
 using RidePricing.Experiments.Sensitivity;
 
@@ -18,6 +19,8 @@ internal sealed record ResultsDocument(
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RoadReference? Roads { get; init; }
+
+    public AnswerEntry? Answer { get; init; }
 
     public IReadOnlyList<BasisEntry> Basis { get; init; } = [];
 
@@ -42,6 +45,7 @@ internal sealed record ResultsDocument(
         [.. results.Claims.Select(claim => new ClaimEntry(claim.Text, claim.Source, claim.IsCalibration, claim.Published, claim.Measured, Wording.Kebab(claim.Verdict)))],
         results.Failures, new(results.TrainSeconds, results.EvaluateSeconds))
     {
+        Answer = AnswerEntry.Of(results),
         Basis = [.. results.Basis.Select(item => new BasisEntry(item.What, item.From, item.Text))],
         Sensitivity = results.Sensitivity is { } sensitivity ? SensitivityDocument.Of(sensitivity) : null,
         Roads = results.Roads,

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using RidePricing.Cities;
 using RidePricing.Core;
 using RidePricing.Core.Settings;
@@ -24,17 +25,31 @@ internal enum DispatchRule
 
 internal enum PriceScheme
 {
+    [Description("today's tariff")]
     Tariff,
+
+    [Description("independent pricing")]
     Ips,
+
+    [Description("competitive pricing")]
     Cps,
 }
 
 internal enum SubsidyScheme
 {
+    [Description("a surge subsidy")]
     Surge,
+
+    [Description("a uniform subsidy")]
     Uniform,
+
+    [Description("a subsidy by distance")]
     Distance,
+
+    [Description("a subsidy by route")]
     OriginDestination,
+
+    [Description("a subsidy for relocating")]
     Performance,
 }
 

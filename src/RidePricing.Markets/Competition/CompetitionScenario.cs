@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using RidePricing.Core;
 using RidePricing.Core.Settings;
 
@@ -5,7 +6,10 @@ namespace RidePricing.Markets.Competition;
 
 internal enum PricingScheme
 {
+    [Description("independent pricing")]
     Ips,
+
+    [Description("competitive pricing")]
     Cps,
 }
 

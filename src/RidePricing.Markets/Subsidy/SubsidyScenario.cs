@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using RidePricing.Core;
 using RidePricing.Core.Settings;
 
@@ -11,10 +12,19 @@ internal enum TownName
 
 internal enum SubsidyScheme
 {
+    [Description("a uniform subsidy")]
     Uniform,
+
+    [Description("a surge subsidy")]
     Surge,
+
+    [Description("a subsidy by distance")]
     Distance,
+
+    [Description("a subsidy by route")]
     OriginDestination,
+
+    [Description("a subsidy for relocating")]
     Performance,
 }
 

@@ -40,7 +40,7 @@ public sealed class ExperimentPageTests(PortalFixture fixture) : BrowserTest(fix
     {
         await OpenFinishedAsync("{ market: competition, policies: [{ algorithm: nash }, { algorithm: premium }], seeds: 1 }");
 
-        await Expect(Section("At a glance")).ToContainTextAsync("One seed gives no interval");
+        await Expect(Section("The answer")).ToContainTextAsync("one seed gives no interval");
         await Expect(Section("Comparison")).ToContainTextAsync("One seed gives no interval");
         await Expect(Page.Locator(".whisker")).ToHaveCountAsync(0);
     }

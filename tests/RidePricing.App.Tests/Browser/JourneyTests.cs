@@ -29,7 +29,7 @@ public sealed class JourneyTests(PortalFixture fixture) : BrowserTest(fixture)
 
         await Expect(State).ToHaveTextAsync("Finished");
         await Expect(Page.Locator(".experiment-facts")).ToContainTextAsync("Trips: March: \"rush\" & more");
-        await Expect(Page.Locator(".contrast-headline")).ToContainTextAsync(["lower with scheme cps than with scheme ips", "lower with scheme cps than with scheme ips"]);
+        await Expect(Section("The answer").Locator("li")).ToContainTextAsync(["with competitive pricing than with independent pricing", "% lower with competitive pricing"]);
         var prices = await Prices.AllInnerTextsAsync();
         var cells = (await Portal.GetAsync($"/api{new Uri(Page.Url).AbsolutePath}/results"))["cells"]!.AsArray();
         Assert.Equal(cells.Select(cell => Math.Round((double)cell!["metrics"]!["price"]!["mean"]!, 3)), prices.Select(double.Parse));
@@ -76,6 +76,7 @@ public sealed class JourneyTests(PortalFixture fixture) : BrowserTest(fixture)
             trips: '{{trips}}'
             policies: [{ name: MADQN, algorithm: dqn, episodes: 300 }, { name: Equilibrium, algorithm: nash }]
             sweep: { scenario.scheme: [ips, cps] }
+            answer: { along: scenario.scheme }
             seeds: 2
             """);
         await Expect(Page.GetByLabel("Name", new() { Exact = true }).First).ToHaveValueAsync("IPS against CPS on my trips");

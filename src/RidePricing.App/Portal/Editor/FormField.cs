@@ -17,6 +17,9 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
 
     public IReadOnlyList<string> Choices { get; init; } = [];
 
+    /// <summary>The enum behind <see cref="Choices"/>, which may have labels for them.</summary>
+    public Type? ChoiceType { get; init; }
+
     public IReadOnlyList<FormField> Children { get; init; } = [];
 
     public bool IsAdvanced { get; init; }
@@ -86,6 +89,7 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
             Unit = rules.Unit,
             Default = initial,
             Placeholder = initial is not null ? FlowText.Write(initial) : setting.Rules.Required && !isAbsent ? "Required" : "Not set",
+            ChoiceType = setting.Kind == SettingKind.Choice ? setting.Type : null,
             Choices = setting.Kind switch
             {
                 SettingKind.Choice => SettingField.ChoicesOf(setting.Type),
@@ -94,6 +98,12 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
             },
         };
     }
+
+    /// <summary>A label keeps the file's word beside it, as sweeps and the YAML use that.</summary>
+    public string LabelOf(string choice) =>
+        Kind == SettingKind.Switch ? choice switch { "true" => "yes", "false" => "no", _ => choice }
+        : ChoiceType is not null && SettingField.LabelOf(ChoiceType, choice) is { } label ? $"{label} ({choice})"
+        : choice;
 
     /// <summary>A key ends in its unit, but the control shows the unit already.</summary>
     private static string LabelFor(string key, string unit) =>

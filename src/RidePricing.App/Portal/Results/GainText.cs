@@ -5,8 +5,8 @@ namespace RidePricing.App.Portal.Results;
 /// <summary>The gains of one place in words, all with the same decimals. An interval that is missing or has no width is "".</summary>
 internal sealed class GainText(PlaceGains place)
 {
-    private readonly string _money = Change.Format(place.All.Select(gain => gain.Money));
-    private readonly string _percent = Change.Format(place.All.Select(gain => gain.OfFares.Times(100)));
+    private readonly string _money = MetricText.ChangeFormat(place.All.Select(gain => gain.Money));
+    private readonly string _percent = MetricText.ChangeFormat(place.All.Select(gain => gain.OfFares.Times(100)));
 
     public string Money(Gain gain) => gain.Money.Mean.ToString(_money);
 

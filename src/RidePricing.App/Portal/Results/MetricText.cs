@@ -27,5 +27,15 @@ internal static class MetricText
     public static Estimate Shown(this Metric metric, Estimate estimate) =>
         metric.IsShare() ? estimate.Times(100) : estimate;
 
+    public static string ChangeTitle(this Metric metric) => metric.IsShare() ? $"{metric.Label} (percentage points)" : metric.AxisTitle();
+
+    /// <summary>The format for a column of changes. All get the same decimals, or 3.792 would pass for more than 3,000.</summary>
+    public static string ChangeFormat(IEnumerable<Estimate> column)
+    {
+        var largest = column.Select(change => Math.Abs(change.Mean)).Where(size => size > 1e-12).DefaultIfEmpty(1).Max();
+        var digits = "#,0." + new string('0', Math.Clamp(2 - (int)Math.Floor(Math.Log10(largest)), 0, 8));
+        return $"+{digits};-{digits};0";
+    }
+
     public static string Interval(Estimate estimate) => $"{Wording.Number(estimate.Low)} to {Wording.Number(estimate.High)}";
 }

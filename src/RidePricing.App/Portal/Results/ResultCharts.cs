@@ -1,6 +1,5 @@
 using RidePricing.App.Portal.Charts;
 using RidePricing.Core.Contracts;
-using RidePricing.Core.Settings;
 using RidePricing.Core.Statistics;
 using RidePricing.Experiments.Results;
 
@@ -12,13 +11,9 @@ internal static class ResultCharts
     /// <summary>More lines than this in one chart cannot be told apart.</summary>
     public const int MostLines = 12;
 
-    /// <summary>What an experiment is most likely about: the metric of its first claim, or else its market's most telling one.</summary>
-    public static Metric? LeadingMetric(ExperimentResults results)
-    {
-        var claim = results.Experiment.Document["claims"] is ListNode { Items: [MapNode first, ..] } ? first : MapNode.Empty;
-        var claimed = claim.Text("metric") ?? claim.Text("series") ?? claim.Text("curve");
-        return results.Metrics.OrderBy(metric => metric.Name != claimed).FirstOrDefault();
-    }
+    /// <summary>The metric of the experiment's answer or, if no cell reports it, the first that one does.</summary>
+    public static Metric? LeadingMetric(ExperimentResults results) =>
+        results.Metrics.OrderBy(metric => metric.Name != results.Experiment.Answer.Metric.Name).FirstOrDefault();
 
     /// <summary>A metric across the cells: lines along a numeric setting, or else bars.</summary>
     public static ChartModel Overview(ExperimentResults results, Metric metric, TraceKind curves = TraceKind.JoinedPoints) =>

@@ -1,6 +1,7 @@
 using RidePricing.App.Portal.Charts;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Statistics;
+using RidePricing.Experiments.Comparisons;
 using RidePricing.Experiments.Results;
 
 namespace RidePricing.App.Portal.Results;
@@ -40,7 +41,7 @@ internal static class ViewCharts
                     select (Curve: curve, Cell: cell)).ToList();
         var isOnePerCurve = curves.Count > 1 && bars.DistinctBy(bar => bar.Curve).Count() == bars.Count;
         var traces = metrics.Select((metric, part) => new Trace(metric.Label, TraceKind.Bars, TraceStyle.OfPart(part),
-            [.. bars.Select((bar, i) => ResultCharts.Point(i, showsChange ? Change.Of(metric, bar.Curve.Cells[0], bar.Cell) : Score(metric, bar.Cell)))]));
+            [.. bars.Select((bar, i) => ResultCharts.Point(i, showsChange ? Change(results, metric, bar.Curve.Cells[0], bar.Cell) : Score(metric, bar.Cell)))]));
         string[] Name(Curve curve, CellResults cell) => [curves.Count > 1 || axis is null ? curve.Label : "", isOnePerCurve ? "" : axis?.PlaceOf(cell) ?? ""];
         var unit = showsChange && metrics[0].IsShare() ? "percentage points" : metrics[0].ShownUnit();
         var level = unit.Length > 0 ? unit : view.IsStacked ? "Total" : "Mean";
@@ -70,4 +71,9 @@ internal static class ViewCharts
 
     private static string WhiskerNote(ExperimentResults results) =>
         results.Seeds.Count == 1 ? "One seed gives no interval." : $"Whiskers are 95 % intervals over {IntervalCover.Of(results).Units()}.";
+
+    /// <summary>In the shown unit.</summary>
+    public static Estimate Change(ExperimentResults results, Metric metric, CellResults from, CellResults to) =>
+        metric.Shown(from == to ? Estimate.Of(from.SampleOf(metric.Name).Minus(from.SampleOf(metric.Name)).Finite())
+            : CurveChanges.Between(results, metric, from, to).Difference.Absolute);
 }

@@ -2,6 +2,7 @@ using RidePricing.App.Portal.Charts;
 using RidePricing.App.Portal.Results;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Statistics;
+using RidePricing.Experiments.Answers;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
@@ -16,29 +17,48 @@ public sealed class ResultsViewTests
     private static readonly Metric Price = new("price", "Price", "per km", "");
 
     [Fact]
-    public void A_contrast_is_paired_by_seed()
-    {
-        // The seeds lie far apart, but the differences are -4.9, -5 and -5.1: -5 ± 4.303 · 0.1 / √3.
-        var contrast = Assert.Single(Contrast.Of(ResultsOf(Schemes, [10, 20, 30], [5.1, 15, 24.9]), Price));
+    public void An_answer_is_paired_by_seed_and_names_choices_in_words() => Assert.Equal(
+        // The differences are -4.9, -5 and -5.1: -5 ± 4.303 · 0.1 / √3, against a baseline that never varies.
+        "Price is 50 % lower with competitive pricing than with independent pricing (95 % interval 48 to 52 %, 3 seeds).",
+        Said(ResultsOf(Schemes, [10, 10, 10], [5.1, 5, 4.9]), Price));
 
-        Assert.Equal("Price is 25\u00a0% lower with scheme cps than with scheme ips", contrast.Headline);
-        Assert.Equal("15.00 against 20.00 per km. Difference -5.248 to -4.752 (95 % interval, 3 paired seeds).", contrast.Evidence);
+    [Fact]
+    public void A_difference_within_the_noise_is_not_announced() =>
+        Assert.StartsWith("Price is not clearly different with", Said(ResultsOf(Schemes, [10, 20, 30], [14, 18, 31]), Price));
+
+    [Fact]
+    public void A_seed_that_one_cell_lacks_is_left_out_of_both() => Assert.Matches(
+        "^Fares are 50 % lower .*one seed gives no interval", Said(ResultsOf(Schemes, [10, 1000], [5, double.NaN]), Price with { Label = "Fares" }));
+
+    [Fact]
+    public void Shares_differ_by_percentage_points() => Assert.StartsWith(
+        "Price is 25 percentage points lower with premium than with nash",
+        Said(ResultsOf("policies: [nash, premium]", [0.5, 0.5], [0.25, 0.25]), Price with { Unit = Metric.Share }));
+
+    [Fact]
+    public void Cells_that_faced_other_demand_are_unpaired() =>
+        Assert.EndsWith("unpaired).", Said(ResultsOf("policies: [nash], sweep: { scenario.requests: [10, 20] }", [10, 20], [11, 21]), Price));
+
+    [Fact]
+    public void A_difference_that_is_clear_alone_is_not_announced_among_many()
+    {
+        // t = 5.196 on two degrees of freedom: p = 0.035 alone, and 0.070 as the smaller of two.
+        var answer = ResultsOf("policies: [nash], sweep: { scenario.cost: [0.1, 0.2, 0.3] }", [10, 10, 10], [12, 13, 14], [9, 10, 12]).Answer;
+
+        Assert.Equal(0.0702, answer.Statements[0].Finding!.AdjustedPValue, 1e-4);
+        Assert.Matches("^Price is not clearly different with cost 0.2 than with cost 0.1 .*after correcting", answer.Statements[0].Sentence);
     }
 
     [Fact]
-    public void A_difference_within_the_noise_is_not_announced() => Assert.Equal(
-        "Price does not clearly differ between scheme cps and scheme ips",
-        Contrast.Of(ResultsOf(Schemes, [10, 20, 30], [14, 18, 31]), Price).Single().Headline);
+    public void An_answer_along_a_setting_keeps_the_policy_and_the_other_settings()
+    {
+        const string Keys = """policies: [nash, premium], sweep: { "scenario.cost, scenario.requests": [[0.1, 10], [0.2, 20]], scenario.scheme: [ips, cps] }""";
+        IReadOnlyList<int?> Baselines(string path) => ResultsOf($"{Keys}, answer: {{ along: {path} }}", [1]).Experiment.Answer.Baselines;
 
-    [Fact]
-    public void A_seed_that_one_cell_lacks_is_left_out_of_both() => Assert.StartsWith(
-        "5.000 against 10.00 per km. One seed gives no interval",
-        Contrast.Of(ResultsOf(Schemes, [10, 1000], [5, double.NaN]), Price).Single().Evidence);
-
-    [Fact]
-    public void Shares_differ_by_percentage_points() => Assert.Equal(
-        "Price is 25 percentage points higher with nash than with premium",
-        Contrast.Of(ResultsOf("policies: [{ algorithm: nash }, { algorithm: premium }]", [0.5, 0.5], [0.25, 0.25]), Price with { Unit = Metric.Share }).Single().Headline);
+        Assert.Equal([null, 0, null, 2, null, 4, null, 6], Baselines("scenario.scheme"));
+        Assert.Equal([null, null, 0, 1, null, null, 4, 5], Baselines("scenario.cost"));
+        Assert.Contains("no swept setting", Assert.ThrowsAny<Exception>(() => Baselines("scenario.sceme")).Message);
+    }
 
     [Fact]
     public void Settings_that_move_together_make_one_line_and_a_policy_without_the_setting_a_level()
@@ -72,6 +92,9 @@ public sealed class ResultsViewTests
         Assert.Equal("left:0%;right:75%", scale.Span(0, -1));
         Assert.Equal("left:50%;right:0%", scale.Span(1, 3));
     }
+
+    private static string Said(ExperimentResults results, Metric metric) =>
+        Assert.Single(ResultAnswer.Of(results, metric).Statements).Sentence.Replace('\u00a0', ' ');
 
     private static IEnumerable<(double, double)> Places(Trace trace) => trace.Points.Select(point => (point.X, point.Y));
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using RidePricing.App.Portal.Results;
 using RidePricing.Core.Contracts;
+using RidePricing.Experiments.Comparisons;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
@@ -49,17 +50,19 @@ public sealed class MarketViewTests
         var chart = ViewCharts.Bars(Sweep, new("", ["price"]), [Sweep.Cells[0], Sweep.Cells[5]], showsChange: true);
 
         Assert.Equal(["scheme ips", "scheme cps"], chart.Categories);
-        Assert.Equal([(-10, -10), (10, 10)], chart.Traces[0].Points.Select(point => (point.Low, point.High)));
+
+        // Other requests are other demand, so the test is Welch's: ± 4.303 · √(5000 / 2 + 5000 / 2).
+        Assert.Equal([(-314, 294), (-294, 314)], chart.Traces[0].Points.Select(point => (Math.Round(point.Low), Math.Round(point.High))));
     }
 
     [Fact]
     public void A_headline_names_a_winner_only_with_those_that_tie_with_it()
     {
-        Curve Between(string label, int from, int to) => new(label, default, [Sweep.Cells[from], Sweep.Cells[to]]);
+        (string, CellResults, CellResults) Between(string label, int from, int to) => (label, Sweep.Cells[from], Sweep.Cells[to]);
         var price = new Metric("price", "Price", "", "");
 
-        Assert.Equal("Price rises most with B. Not clearly behind: C.", Change.Headline(price, [Between("A", 0, 1), Between("B", 0, 3), Between("C", 2, 5)]));
-        Assert.Null(Change.Headline(price with { Better = Better.Lower }, [Between("A", 0, 1), Between("B", 0, 3)]));
+        Assert.Equal("Price rises most with B. Not clearly behind: C.", CurveChanges.Headline(Sweep, price, [Between("A", 0, 1), Between("B", 0, 3), Between("C", 2, 5)]));
+        Assert.Null(CurveChanges.Headline(Sweep, price with { Better = Better.Lower }, [Between("A", 0, 1), Between("B", 0, 3)]));
     }
 
     [Theory]
