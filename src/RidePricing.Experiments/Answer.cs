@@ -19,7 +19,19 @@ internal sealed record AnswerSettings
     [Setting("A swept setting, such as scenario.scheme. Each cell is then set against its own policy at that setting's first value")]
     public string? Along { get; init; }
 
-    public IEnumerable<Problem> CheckIn(Market market, IReadOnlyList<string> policies, IReadOnlyList<string> swept)
+    /// <summary>For edits from outside the file's text: taking a policy away, or renaming it, must not leave an answer that names it.</summary>
+    public static MapNode DropIfOutdated(MapNode before, MapNode after)
+    {
+        static IEnumerable<string?> NamesIn(MapNode document) => ((document["policies"] as ListNode)?.Items ?? [])
+            .Select(policy => policy is MapNode map ? map.Text("name") ?? map.Text("algorithm") : policy.Display());
+
+        var gone = NamesIn(before).Except(NamesIn(after)).OfType<string>().ToList();
+        return after["answer"] is MapNode answer && gone.Exists(name => name == answer.Text("policy") || name == answer.Text("against"))
+            ? after.Without("answer")
+            : after;
+    }
+
+    public IEnumerable<Problem> CheckIn(Market market, IReadOnlyList<string> policies, IReadOnlyList<string> paths)
     {
         IEnumerable<Problem> Unknown(string key, string? name, IReadOnlyList<string> known, string what) =>
             name is null || known.Contains(name) ? [] : [new(key, $"is {Wording.Quote(name)}, which is no {what}. {Wording.Suggest(name, known)}")];
@@ -29,7 +41,7 @@ internal sealed record AnswerSettings
             .. Unknown("metric", Metric, [.. market.Metrics.Select(metric => metric.Name)], $"metric of \"{market.Name}\""),
             .. Unknown("policy", Policy, policies, "policy of the experiment"),
             .. Unknown("against", Against, policies, "policy of the experiment"),
-            .. Unknown("along", Along, swept, "swept setting"),
+            .. Unknown("along", Along, paths, "setting that can be swept"),
             .. Along is not null && Against is not null ? [new("against", "cannot stand beside \"along\". Keep one of them.")] : Array.Empty<Problem>(),
             .. Along is null && policies.Count > 1 && Policy == (Against ?? policies[0])
                 ? [new("policy", "is the baseline itself. Name another under \"against\".")]
@@ -57,7 +69,9 @@ internal sealed record Answer(Metric Metric, IReadOnlyList<int?> Baselines, IRea
             : cell.Policy == against ? null
             : candidates.First(baseline => baseline.Item.Swept.All(entry => Agrees(cell, entry))).Index;
 
-        int?[] baselines = settings.Along is { } path ? FirstAlong(path, cells) : [.. cells.Select(BaselineOf)];
+        int?[] baselines = settings.Along is { } path && cells.Any(cell => cell.Swept.Any(entry => entry.Key == path))
+            ? FirstAlong(path, cells)
+            : [.. cells.Select(BaselineOf)];
         return new(
             market.Metrics.FirstOrDefault(metric => metric.Name == (settings.Metric ?? claimed)) ?? market.Metrics[0],
             baselines,

@@ -66,7 +66,7 @@ internal static class ExperimentReader
 
         RefuseOverlaps(document, policies, sweep, problems);
         RefuseOwnScenariosThatVary(policies, [.. sweep, .. stress], problems);
-        var answerFaults = header?.Answer?.CheckIn(market, [.. policies.Select(policy => policy.Name)], [.. sweep.SelectMany(axis => axis.Paths)]) ?? [];
+        var answerFaults = header?.Answer?.CheckIn(market, [.. policies.Select(policy => policy.Name)], [.. scenarioPaths, .. policyPaths]) ?? [];
         problems.AddRange(answerFaults.Select(problem => SettingsReader.Locate(problem, document["answer"], "answer")));
         var claims = ClaimReader.ReadAll(document["claims"], market, policyPaths, problems);
         var ranges = SensitivityReader.Read(document[SensitivityPlan.Key], market, problems);

@@ -8,7 +8,10 @@ namespace RidePricing.Experiments.Files;
 /// <summary>Applies <c>PATH=VALUE</c> changes to an experiment file.</summary>
 internal static partial class Overrides
 {
-    public static MapNode Apply(MapNode document, string assignment, MarketCatalog catalog)
+    public static MapNode Apply(MapNode document, string assignment, MarketCatalog catalog) =>
+        AnswerSettings.DropIfOutdated(document, Assign(document, assignment, catalog));
+
+    private static MapNode Assign(MapNode document, string assignment, MarketCatalog catalog)
     {
         var source = $"--set {Wording.Shorten(assignment)}";
         if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } path, var text] || path.Count('.') > YamlText.MaxDepth)

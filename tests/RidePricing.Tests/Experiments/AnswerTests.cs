@@ -1,3 +1,6 @@
+using RidePricing.Experiments;
+using RidePricing.Experiments.Files;
+using RidePricing.Markets;
 using RidePricing.Markets.City;
 
 namespace RidePricing.Tests.Experiments;
@@ -32,6 +35,18 @@ public class AnswerTests
         Assert.Equal("fares", answer.Metric.Name);
         Assert.Equal([(0, 2), (1, 3)], answer.Pairs);
         Assert.Equal([(1, 0), (2, 0)], Quick.Read("{ market: city, policies: [today], sweep: { scenario.fleet: [1, 2, 3] } }").Answer.Pairs);
+    }
+
+    [Theory]
+    [InlineData("competition/quick-start", "scenario.scheme=ips")]
+    [InlineData("subsidy/quick-start", "sweep.scenario.budget=")]
+    [InlineData("surge/quick-start", "policies=[myopic, fixed]")]
+    [InlineData("mixed-fleet/quick-start", "policies[0].name=Mine")]
+    public void A_quick_start_still_takes_a_change_that_outdates_its_answer(string study, string change)
+    {
+        var document = Overrides.Apply(YamlText.Parse(StudyLibrary.Find(study)!.Text), change, MarketCatalog.BuiltIn);
+        var experiment = ExperimentReader.Read(document, null, MarketCatalog.BuiltIn);
+        Assert.Equal(experiment.Cells.Count > 1, experiment.Answer.Pairs.Count > 0);
     }
 
     [Theory]

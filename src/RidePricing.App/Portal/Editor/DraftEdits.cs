@@ -14,7 +14,7 @@ internal static class DraftEdits
         {
             var wasKnown = draft.Market is not null;
             draft.Edit(document => (wasKnown
-                    ? document.Without("scenario", "sweep", "stress", "sensitivity").With("policies", ExperimentDraft.FirstPolicies(market))
+                    ? document.Without("scenario", "sweep", "stress", "sensitivity", "answer").With("policies", ExperimentDraft.FirstPolicies(market))
                     : document)
                 .With("market", new ScalarNode(name)));
         }

@@ -159,7 +159,7 @@ internal sealed class ExperimentDraft
             Remember();
         }
 
-        TypeYaml(YamlText.Write(PlaceNewKeys(edit(Document))));
+        TypeYaml(YamlText.Write(PlaceNewKeys(AnswerSettings.DropIfOutdated(Document, edit(Document)))));
     }
 
     private void Remember()

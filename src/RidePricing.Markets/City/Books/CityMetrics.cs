@@ -7,7 +7,7 @@ internal static class CityMetrics
 {
     public static readonly Metric Served = new("served", "Rides", "rides", "The requests that got their ride", Better.Higher);
     public static readonly Metric Wait = new("waitMinutes", "Wait", "minutes", "The mean time from a request until its vehicle comes", Better.Lower);
-    public static readonly Metric FareRatio = new("fareRatio", "Fares against today's", "times", "What riders pay, over what the same rides cost today");
+    public static readonly Metric FareRatio = new("fareRatio", "Fares", "times today's", "What riders pay, over what the same rides cost today");
     public static readonly Metric HourlyPay = new("driverPayPerHour", "Hourly pay", Metric.Money, "What a driver earns in an hour, after running costs", Better.Higher);
     public static readonly Metric Requests = new("requests", "Requests", "requests", "The riders who ask for an offer");
     public static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of requests that get a ride", Better.Higher);
@@ -17,7 +17,7 @@ internal static class CityMetrics
     private static readonly Metric OutskirtsWait = new("outskirtsWaitMinutes", "Wait in the outskirts", "minutes", "The mean wait in the thinnest zones, which hold a fifth of the trips", Better.Lower);
     private static readonly Metric OutskirtsRate = new("outskirtsServiceRate", "Service rate in the outskirts", Metric.Share, "The service rate in those zones", Better.Higher);
     private static readonly Metric Fare = new("fare", "Mean fare", Metric.Money, "What a rider pays, fees included");
-    private static readonly Metric Fares = new("fares", "Fares", Metric.Money, "What all riders pay, fees included");
+    private static readonly Metric Fares = new("fares", "Takings", Metric.Money, "What all riders pay, fees included");
     private static readonly Metric DriverPay = new("driverPay", "Driver pay", Metric.Money, "What all drivers get before running costs, subsidies and top-ups included", Better.Higher);
     private static readonly Metric Drivers = new("drivers", "Drivers", "drivers", "The human drivers on the road, on average");
     private static readonly Metric Subsidies = new("subsidies", "Subsidies", Metric.Money, "What platforms add to drivers' rides");
