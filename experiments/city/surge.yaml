@@ -2,7 +2,7 @@ version: 1
 name: Who gains from surge pricing?
 question: Who gains from surge pricing, against the best flat price?
 answer: { metric: welfare, policy: Surge, against: The best flat price }
-minutes: 2
+minutes: 1
 market: city
 policies:
   - { name: Today, algorithm: today }
