@@ -2,7 +2,7 @@ version: 1
 name: What does competition do to fares?
 question: What does competition do to fares, with ample and with scarce vehicles?
 answer: { metric: fareRatio, policy: Three platforms that compete }
-minutes: 0.2
+minutes: 0.1
 market: city
 policies:
   - { name: Today, algorithm: today }
