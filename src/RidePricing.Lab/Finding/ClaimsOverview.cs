@@ -17,9 +17,15 @@ internal sealed class ClaimsOverview(LabStore store, ExperimentService experimen
     {
         caller.Demand(Permission.Read);
         var launches = store.Read(database => database.Experiments().FindAll().ToList())
-            .Where(experiment => experiment.PoliciesFrom is null).OrderByDescending(experiment => experiment.CreatedUtc).ToLookup(experiment => experiment.Source);
-        return [.. (studies ?? StudyLibrary.All).Where(study => study.Experiment.Claims.Count > 0).Select(study => Judge(study, launches[study.Text]))];
+            .Where(experiment => experiment.PoliciesFrom is null).OrderByDescending(experiment => experiment.CreatedUtc)
+            .ToLookup(experiment => WithoutAnswer(experiment.Source));
+        var claiming = (studies ?? StudyLibrary.All).Where(study => study.Experiment.Claims.Count > 0);
+        return [.. claiming.Select(study => Judge(study, launches[WithoutAnswer(study.Text)]))];
     }
+
+    /// <summary>The answer changes no number, and the studies of release 1.0.0 had none.</summary>
+    private static string WithoutAnswer(string file) =>
+        string.Join('\n', file.Split('\n').Where(line => !line.StartsWith("answer:", StringComparison.Ordinal)));
 
     private StudyClaims Judge(Study study, IEnumerable<ExperimentRecord> launches)
     {

@@ -76,6 +76,9 @@ public sealed class FindingTests : IDisposable
         await lab.WaitAsync(lab.Experiments.Submit(study.Text + "scenario: { level: -5 }"));
         Assert.Equal((latest, Verdict.Holds), (Read().Finished?.Id, Read().Claims[0].Verdict));
 
+        var answered = study with { Text = "answer: { metric: score }\n" + study.Text };
+        Assert.Equal(latest, Assert.Single(lab.Get<ClaimsOverview>().Read([answered])).Finished?.Id);
+
         lab.Get<CurationService>().Delete(latest);
         lab.Get<CurationService>().Delete(Read().Finished!.Id);
         Assert.Null(Read().Finished);
