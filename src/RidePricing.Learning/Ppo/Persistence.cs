@@ -1,10 +1,9 @@
 using System.Runtime.InteropServices;
 using RidePricing.Core.Contracts;
-using TorchSharp.Modules;
 
 namespace RidePricing.Learning.Ppo;
 
-/// <summary>Puts lists and torch's optimisers into checkpoints.</summary>
+/// <summary>Puts lists into checkpoints.</summary>
 internal static class Persistence
 {
     /// <summary>Saves or restores a list of any length.</summary>
@@ -15,23 +14,5 @@ internal static class Persistence
         checkpoint.Sync($"{name}/count", ref count);
         CollectionsMarshal.SetCount(values, count);
         checkpoint.Sync(name, CollectionsMarshal.AsSpan(values));
-    }
-
-    public static void Persist(this OptimizerHelper optimiser, Checkpoint checkpoint, string name)
-    {
-        if (checkpoint.IsRestoring)
-        {
-            List<byte> bytes = [];
-            checkpoint.SyncList(name, bytes);
-            using var reader = new BinaryReader(new MemoryStream([.. bytes]));
-            optimiser.load_state_dict(reader);
-        }
-        else
-        {
-            using var stream = new MemoryStream();
-            using var writer = new BinaryWriter(stream);
-            optimiser.save_state_dict(writer);
-            checkpoint.SyncList<byte>(name, [.. stream.ToArray()]);
-        }
     }
 }

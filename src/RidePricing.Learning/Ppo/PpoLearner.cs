@@ -25,7 +25,7 @@ internal sealed class PpoLearner : IDisposable
     private readonly int _signals, _actions;
     private readonly Device _device;
     private readonly Perceptron _actor, _critic;
-    private readonly TorchSharp.Modules.Adam _optimiser;
+    private readonly ModuleAdam _optimiser;
     private readonly Normaliser _normaliser;
     private readonly Rollout _rollout = new();
     private readonly List<double> _rewards = [];
@@ -44,7 +44,7 @@ internal sealed class PpoLearner : IDisposable
         (_options, _signals, _actions, _device) = (options, signals, firstActions.Length, torch.device(device));
         _actor = new Perceptron(signals, options.Hidden, firstActions, random, _device);
         _critic = new Perceptron(signals, options.Hidden, [0], random, _device);
-        _optimiser = optim.Adam([.. _actor.parameters(), .. _critic.parameters()], options.LearningRate);
+        _optimiser = new([.. _actor.parameters(), .. _critic.parameters()]);
         _normaliser = new Normaliser(signals);
         _state = new float[signals];
     }
@@ -163,7 +163,7 @@ internal sealed class PpoLearner : IDisposable
             oldLogChances = LogChance(actions, _actor.call(states));
         }
 
-        _optimiser.ParamGroups.Single().LearningRate = Scheduled(_options.LearningRate, FinalLearningRate);
+        var learningRate = Scheduled(_options.LearningRate, FinalLearningRate);
         long[] order = [.. Enumerable.Range(0, rows).Select(row => (long)row)];
         for (var epoch = 0; epoch < _options.Epochs; epoch++)
         {
@@ -174,9 +174,8 @@ internal sealed class PpoLearner : IDisposable
                 var picked = tensor(minibatch, device: _device);
                 Tensor Pick(Tensor table) => table.index_select(0, picked);
 
-                _optimiser.zero_grad();
                 Loss(Pick(states), Pick(actions), Pick(oldLogChances), Pick(advantages), Pick(returns)).backward();
-                _optimiser.step();
+                _optimiser.Step(learningRate);
             }
         }
 
@@ -187,20 +186,25 @@ internal sealed class PpoLearner : IDisposable
     /// <summary>L = −min(ρ·Â, clip(ρ, 1 − ε, 1 + ε)·Â) + (V(s) − R)² + max(0, |μ(s)| − 1)², where ρ = π(a | s) / π_old(a | s).</summary>
     private Tensor Loss(Tensor states, Tensor actions, Tensor oldLogChances, Tensor advantages, Tensor returns)
     {
+        using var number = new Scalars();
         var means = _actor.call(states);
         var ratio = (LogChance(actions, means) - oldLogChances).exp();
-        var clipped = ratio.clamp(1 - _options.ClipRange, 1 + _options.ClipRange);
+        var clipped = ratio.clamp(number.Of(1 - _options.ClipRange), number.Of(1 + _options.ClipRange));
         var gain = minimum(ratio * advantages, clipped * advantages).mean();
 
-        var valueError = (_critic.call(states).squeeze(1) - returns).square().mean();
+        var valueError = (_critic.call(states).squeeze(1) - returns).pow(number.Of(2)).mean();
 
         // Beyond a limit all actions earn the same, so a mean that strayed there would never find its way back.
-        var overshoot = (means.abs() - 1).relu().square().mean();
-        return valueError + overshoot - gain;
+        var overshoot = (means.abs() - ones_like(means)).relu().pow(number.Of(2)).mean();
+        return valueError.add(overshoot, number.Of(1)) - gain;
     }
 
     /// <summary>ln π(a | s), less a constant that cancels in ρ.</summary>
-    private Tensor LogChance(Tensor actions, Tensor means) => (actions - means).square().sum(1) * (-0.5 / (Spread * Spread));
+    private Tensor LogChance(Tensor actions, Tensor means)
+    {
+        using var number = new Scalars();
+        return (actions - means).pow(number.Of(2)).sum(1) * number.Of(-0.5 / (Spread * Spread));
+    }
 
     private Tensor StandardScores(List<double> values, RunningMoments moments) =>
         tensor(values.Select(value => (float)((value - moments.Mean) / moments.Scale)).ToArray(), device: _device);
