@@ -41,7 +41,7 @@ public sealed class JourneyTests(PortalFixture fixture) : BrowserTest(fixture)
 
         await Expect(State).ToHaveTextAsync("Finished");
         await Expect(Prices).ToHaveTextAsync(prices);
-        await WaitUntilAsync($"{LastEpisodeDrawn} === 300");
+        await WaitUntilAsync($"{LastEpisodeDrawn} === 1200");
     }
 
     [Fact]
@@ -74,7 +74,7 @@ public sealed class JourneyTests(PortalFixture fixture) : BrowserTest(fixture)
             name: IPS against CPS on my trips
             market: competition
             trips: '{{trips}}'
-            policies: [{ name: MADQN, algorithm: dqn, episodes: 300 }, { name: Equilibrium, algorithm: nash }]
+            policies: [{ name: MADQN, algorithm: dqn, episodes: 1200 }, { name: Equilibrium, algorithm: nash }]
             sweep: { scenario.scheme: [ips, cps] }
             answer: { along: scenario.scheme }
             seeds: 2

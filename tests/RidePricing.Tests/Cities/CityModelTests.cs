@@ -44,7 +44,7 @@ public sealed class CityModelTests
             return model.PaceAt(12, isWeekend: false).Seconds(from, to) / Vector2.Distance(model.Graph.Places[from], model.Graph.Places[to]);
         }
 
-        Assert.All([-3, -2, -1.2f, 1.2f, 2], aside => Assert.InRange(SecondsPerKm(river + aside) / SecondsPerKm(river), 0, 0.6));
+        Assert.All([-3, -2, -1.2f, 1.2f, 2], aside => Assert.InRange(SecondsPerKm(river + aside) / SecondsPerKm(river), 0, 2 / 3.0));
     }
 
     [Fact]

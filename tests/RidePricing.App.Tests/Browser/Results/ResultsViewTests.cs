@@ -57,7 +57,7 @@ public sealed class ResultsViewTests
 
         Assert.Equal([null, 0, null, 2, null, 4, null, 6], Baselines("scenario.scheme"));
         Assert.Equal([null, null, 0, 1, null, null, 4, 5], Baselines("scenario.cost"));
-        Assert.Contains("no swept setting", Assert.ThrowsAny<Exception>(() => Baselines("scenario.sceme")).Message);
+        Assert.Contains("no setting that can be swept", Assert.ThrowsAny<Exception>(() => Baselines("scenario.sceme")).Message);
     }
 
     [Fact]
