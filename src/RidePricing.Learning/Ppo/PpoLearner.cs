@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Learning.Autograd;
 using TorchSharp;
 using static TorchSharp.torch;
 

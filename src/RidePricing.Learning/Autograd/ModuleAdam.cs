@@ -3,7 +3,7 @@ using TorchSharp;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 
-namespace RidePricing.Learning.Ppo;
+namespace RidePricing.Learning.Autograd;
 
 /// <summary>Adam (Kingma and Ba, 2015) for a module's parameters. TorchSharp's own fails now and then; see <see cref="Scalars"/>.</summary>
 internal sealed class ModuleAdam(IEnumerable<Parameter> parameters) : IDisposable

@@ -1,6 +1,6 @@
 using TorchSharp;
 
-namespace RidePricing.Learning.Ppo;
+namespace RidePricing.Learning.Autograd;
 
 /// <summary>
 /// Numbers for torch's operations, which live until this is disposed. A number that TorchSharp converts by itself, as in

@@ -4,7 +4,7 @@ using TorchSharp;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
 
-namespace RidePricing.Learning.Ppo;
+namespace RidePricing.Learning.Autograd;
 
 /// <summary>A multilayer perceptron (ReLU, linear output) as a torch module, with a copy of its weights for quick single rows.</summary>
 internal sealed class Perceptron : nn.Module<Tensor, Tensor>
@@ -20,22 +20,56 @@ internal sealed class Perceptron : nn.Module<Tensor, Tensor>
     /// <param name="random">Draws the weights by He's uniform rule. Torch's own generator is shared by all runs, so it cannot.</param>
     /// <param name="device">Where the weights live.</param>
     public Perceptron(int inputs, IReadOnlyList<int> hidden, float[] firstOutputs, RandomSource random, Device device)
+        : this([inputs, .. hidden, firstOutputs.Length], device)
+    {
+        foreach (var (index, (weights, biases, _)) in _copy.Index())
+        {
+            var isLast = index == _copy.Length - 1;
+            Draw(weights, isLast ? 0 : Math.Sqrt(6.0 / (weights.Length / biases.Length)), random);
+        }
+
+        firstOutputs.CopyTo(_copy[^1].Biases, 0);
+        CopyToDevice();
+    }
+
+    private Perceptron(int[] sizes, Device device)
         : base(nameof(Perceptron))
     {
-        int[] sizes = [inputs, .. hidden, firstOutputs.Length];
         _layers = new Linear[sizes.Length - 1];
         _copy = new (float[], float[], float[])[_layers.Length];
         for (var i = 0; i < _layers.Length; i++)
         {
-            var isLast = i == _layers.Length - 1;
-            var bound = isLast ? 0 : Math.Sqrt(6.0 / sizes[i]);
-            float[] weights = [.. Enumerable.Range(0, sizes[i] * sizes[i + 1]).Select(_ => (float)random.Uniform(-bound, bound))];
-            _copy[i] = (weights, isLast ? [.. firstOutputs] : new float[sizes[i + 1]], new float[sizes[i + 1]]);
+            _copy[i] = (new float[sizes[i] * sizes[i + 1]], new float[sizes[i + 1]], new float[sizes[i + 1]]);
             _layers[i] = nn.Linear(sizes[i], sizes[i + 1], device: device);
             register_module($"layer{i}", _layers[i]);
         }
+    }
 
-        CopyToDevice();
+    /// <summary>One that starts as PyTorch's layers do: weights and biases uniform within 1 / √inputs.</summary>
+    public static Perceptron Usual(int inputs, IReadOnlyList<int> hidden, int outputs, RandomSource random, Device device)
+    {
+        var network = new Perceptron([inputs, .. hidden, outputs], device);
+        foreach (var (weights, biases, _) in network._copy)
+        {
+            var bound = 1 / Math.Sqrt(weights.Length / biases.Length);
+            Draw(weights, bound, random);
+            Draw(biases, bound, random);
+        }
+
+        network.CopyToDevice();
+        return network;
+    }
+
+    /// <summary>θ′ ← τ·θ + (1 − τ)·θ′, as a target network does. A <paramref name="share"/> τ of 1 copies.</summary>
+    public void Follow(Perceptron leader, double share = 1)
+    {
+        using var number = new Scalars();
+        using var scope = NewDisposeScope();
+        using var untracked = no_grad();
+        foreach (var (own, followed) in parameters().Zip(leader.parameters()))
+        {
+            own.mul_(number.Of(1 - share)).add_(followed, number.Of(share));
+        }
     }
 
     public override Tensor forward(Tensor input)
@@ -83,6 +117,11 @@ internal sealed class Perceptron : nn.Module<Tensor, Tensor>
 
     public void Persist(Checkpoint checkpoint, string name)
     {
+        if (!checkpoint.IsRestoring)
+        {
+            CopyFromDevice();
+        }
+
         for (var i = 0; i < _copy.Length; i++)
         {
             checkpoint.Sync($"{name}/{i}/weights", _copy[i].Weights.AsSpan());
@@ -92,6 +131,14 @@ internal sealed class Perceptron : nn.Module<Tensor, Tensor>
         if (checkpoint.IsRestoring)
         {
             CopyToDevice();
+        }
+    }
+
+    private static void Draw(float[] values, double bound, RandomSource random)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            values[i] = (float)random.Uniform(-bound, bound);
         }
     }
 
