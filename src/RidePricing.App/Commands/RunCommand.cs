@@ -20,6 +20,7 @@ internal sealed class RunCommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "An experiment file, or a ready study such as competition/quick-start" };
     private readonly Option<string[]> _set = new("--set") { Description = "Change a value of the file; may be repeated", HelpName = "PATH=VALUE" };
+    private readonly Option<bool> _published = new("--published") { Description = "Run the papers' own learners, as the file's key published says" };
     private readonly Option<string[]> _trips = new("--trips") { Description = "Draw demand from a trip file; repeat it to join several", HelpName = "FILE" };
     private readonly Option<bool> _json = new("--json") { Description = "Print the results as JSON" };
     private readonly Option<string> _out = new("--out") { Description = "Also write the tables, charts, report and bundle to this folder", HelpName = "DIR" };
@@ -33,6 +34,7 @@ internal sealed class RunCommand
     {
         var run = new RunCommand();
         var command = new Command("run", "Run an experiment and print its results") { run._file, run._set, run._trips, run._json, run._out, run._rides, run._jobs };
+        command.Add(run._published);
         run._tripOptions.AddTo(command);
         run._selectionOptions.AddTo(command);
         run._roadOptions.AddTo(command);
@@ -44,6 +46,7 @@ internal sealed class RunCommand
     {
         var file = parsed.GetRequiredValue(_file);
         var text = !File.Exists(file) && StudyLibrary.Find(file) is { } study ? study.Text : ExperimentText.ReadFile(file);
+        text = parsed.GetValue(_published) ? AsPublished.TextOf(YamlText.Parse(text, file), file, MarketCatalog.BuiltIn) : text;
         var document = (parsed.GetValue(_set) ?? []).Aggregate(YamlText.Parse(text, file), (changed, assignment) => Overrides.Apply(changed, assignment, MarketCatalog.BuiltIn));
         var experiment = ExperimentReader.Read(document, file, MarketCatalog.BuiltIn);
         var folder = parsed.GetValue(_out) is { } path ? ExportFolder.Check(path) : null;

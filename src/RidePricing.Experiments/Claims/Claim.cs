@@ -21,7 +21,7 @@ internal abstract record Claim(ClaimSettings Settings)
         var verdict = findings.Count == 0 ? Verdict.Inconclusive : Combine(findings.Select(finding => finding.Verdict));
         var measured = findings.Count == 0 ? NoSuchCells
             : string.Join("; ", findings.Take(FindingsShown).Select(finding => finding.Measured)) + (findings.Count > FindingsShown ? "; …" : "");
-        return new(Settings.Text, Settings.Source, Settings.Calibration, Published, measured, verdict);
+        return new(Settings.Text, Settings.Source, Settings.Calibration, Published, measured, verdict) { IsRepeat = Settings.Repeats };
     }
 
     protected abstract IEnumerable<Finding> Test(IReadOnlyList<CellResults> cells);

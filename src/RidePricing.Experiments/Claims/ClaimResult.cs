@@ -17,5 +17,8 @@ internal enum Verdict
 /// <param name="Verdict">Whether the one bears out the other.</param>
 internal sealed record ClaimResult(string Text, string? Source, bool IsCalibration, string Published, string Measured, Verdict Verdict)
 {
+    /// <summary>Another study makes the same claim.</summary>
+    public bool IsRepeat { get; init; }
+
     public string VerdictText => Core.Wording.Kebab(Verdict).Replace('-', ' ');
 }

@@ -15,6 +15,9 @@ internal sealed record ClaimSettings : IChecked
     [Setting("The model was fitted to this claim")]
     public bool Calibration { get; init; }
 
+    [Setting("Another study makes this claim too, so tallies leave it out")]
+    public bool Repeats { get; init; }
+
     [Setting("The published value")]
     public double? Value { get; init; }
 
@@ -32,6 +35,9 @@ internal sealed record ClaimSettings : IChecked
 
     [Setting("The varied setting along which the number falls")]
     public string? Falls { get; init; }
+
+    /// <summary>Whether it tests a paper, and is counted here.</summary>
+    public bool Counts => !Calibration && !Repeats && Source != "ours";
 
     public IEnumerable<Problem> Check()
     {

@@ -13,7 +13,7 @@ internal static class ExperimentReader
     public const int MaxRuns = 2000;
     private const int MaxPolicies = 100;
     private const int MaxProblems = 20;
-    private static readonly string[] Sections = ["market", "scenario", "policies", "sweep", "stress", SensitivityPlan.Key, "claims"];
+    private static readonly string[] Sections = ["market", "scenario", "policies", "sweep", "stress", SensitivityPlan.Key, "claims", AsPublished.Key];
 
     public static Experiment Read(string text, string? source, MarketCatalog catalog) => Read(YamlText.Parse(text, source), source, catalog);
 
@@ -69,6 +69,7 @@ internal static class ExperimentReader
         var answerFaults = header?.Answer?.CheckIn(market, [.. policies.Select(policy => policy.Name)], [.. scenarioPaths, .. policyPaths]) ?? [];
         problems.AddRange(answerFaults.Select(problem => SettingsReader.Locate(problem, document["answer"], "answer")));
         var claims = ClaimReader.ReadAll(document["claims"], market, policyPaths, problems);
+        problems.AddRange(AsPublished.Check(document));
         var ranges = SensitivityReader.Read(document[SensitivityPlan.Key], market, problems);
         var seeds = header?.Seeds.Full?.Count ?? header?.Seeds.Plain ?? 1;
         if (!IsWithinLimits(document, policies, sweep, stress, seeds, problems))

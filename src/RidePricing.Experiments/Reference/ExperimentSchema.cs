@@ -24,6 +24,7 @@ internal static class ExperimentSchema
         keys["sweep"] = Axes("Settings and their values; every combination is trained anew");
         keys["stress"] = Axes("Scenario settings and their values; every combination is evaluated with no new training");
         keys["sensitivity"] = Sensitivity();
+        keys[AsPublished.Key] = new JsonObject { ["type"] = "object", ["description"] = AsPublished.Meaning };
         keys["claims"] = new JsonObject { ["type"] = "array", ["items"] = new JsonObject { ["type"] = "object", ["required"] = new JsonArray("text") } };
         schema.Insert(0, "$schema", "http://json-schema.org/draft-07/schema#");
         schema.Insert(1, "title", "RidePricing experiment");

@@ -42,7 +42,8 @@ internal sealed record ResultsDocument(
         {
             Fitted = FittedParameter.Of(cell).ToDictionary(parameter => parameter.Name, Entry) is { Count: > 0 } fitted ? fitted : null,
         })],
-        [.. results.Claims.Select(claim => new ClaimEntry(claim.Text, claim.Source, claim.IsCalibration, claim.Published, claim.Measured, Wording.Kebab(claim.Verdict)))],
+        [.. results.Claims.Select(claim => new ClaimEntry(
+            claim.Text, claim.Source, claim.IsCalibration, claim.Published, claim.Measured, Wording.Kebab(claim.Verdict), claim.IsRepeat))],
         results.Failures, new(results.TrainSeconds, results.EvaluateSeconds))
     {
         Answer = AnswerEntry.Of(results),
@@ -75,7 +76,7 @@ internal sealed record ResultsDocument(
 
     internal sealed record MetricEntry(double? Mean, double? Low, double? High, IReadOnlyList<double?> Values);
 
-    internal sealed record ClaimEntry(string Text, string? Source, bool Calibration, string Published, string Measured, string Verdict);
+    internal sealed record ClaimEntry(string Text, string? Source, bool Calibration, string Published, string Measured, string Verdict, bool Repeats);
 
     internal sealed record BasisEntry(string What, string From, string Text);
 
