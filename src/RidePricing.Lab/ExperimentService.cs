@@ -49,7 +49,7 @@ internal sealed class ExperimentService(
 
     public ExperimentStatus? Status(string id) => store.Read(database => Find(id) is not { } experiment ? null : new ExperimentStatus(
         experiment,
-        [.. database.RunsOf(id).Select(run => new RunStatus(run, run.State == RunState.Finished ? 1 : live.Find(run)?.Progress ?? 0))],
+        [.. database.RunsOf(id).Select(run => new RunStatus(run, run.State == RunState.Finished ? 1 : live.Find(run)?.Progress ?? 0, live.Find(run)?.Stage))],
         roster));
 
     public ExperimentResults? Results(string id) => Status(id) is { } status ? Results(status) : null;

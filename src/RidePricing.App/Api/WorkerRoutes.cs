@@ -34,8 +34,10 @@ internal static class WorkerRoutes
     private static IResult Begin(string runId, [FromBody] WorkerIdentity worker, WorkerRoster roster, LocalHome home) =>
         Refusal(worker, roster) ?? (home.Begin(runId, worker) is { } order ? Results.Ok(order) : Results.NoContent());
 
-    private static async Task<IResult> Report([AsParameters] Attempt at, double progress, Stream body, LocalHome home) =>
-        home.Report(at, double.IsNaN(progress) ? 0 : Math.Clamp(progress, 0, 1), RunResult.FromBytes(await ReadAsync(body))) ? Results.NoContent() : Results.StatusCode(StatusCodes.Status410Gone);
+    private static async Task<IResult> Report([AsParameters] Attempt at, double progress, string? stage, Stream body, LocalHome home) =>
+        home.Report(at, double.IsNaN(progress) ? 0 : Math.Clamp(progress, 0, 1), Core.Wording.Shorten(stage ?? "", 200), RunResult.FromBytes(await ReadAsync(body)))
+            ? Results.NoContent()
+            : Results.StatusCode(StatusCodes.Status410Gone);
 
     /// <summary>The body is the result and then the policy, so that both arrive or neither does.</summary>
     private static async Task Finish([AsParameters] Attempt at, int resultBytes, Stream body, LocalHome home)

@@ -3,8 +3,8 @@ using RidePricing.Lab.Workers;
 
 namespace RidePricing.Lab.Runs;
 
-/// <summary>A run and the share of it that is done.</summary>
-internal sealed record RunStatus(RunRecord Run, double Progress)
+/// <summary>A run and the share of it that is done. The stage says what it is doing while that stands still.</summary>
+internal sealed record RunStatus(RunRecord Run, double Progress, string? Stage = null)
 {
     /// <summary>Before this much is done, start-up costs would dominate a forecast.</summary>
     private const double TellingProgress = 0.1;
@@ -22,6 +22,9 @@ internal sealed record ExperimentStatus(ExperimentRecord Experiment, IReadOnlyLi
     public string? WaitsFor => Runs.FirstOrDefault(run => run.Run.IsWaiting) is { } waiting ? Workers.Lack(waiting.Run.Queue) : null;
 
     public double Progress => Runs.Average(run => run.Progress);
+
+    /// <summary>Runs share such work as a city's fit, so the one that does it speaks for all.</summary>
+    public string? Stage => Runs.Select(run => run.Stage).FirstOrDefault(stage => !string.IsNullOrEmpty(stage));
 
     public bool CanRetry => Experiment.Count(RunState.Failed) + Experiment.Count(RunState.Cancelled) > 0;
 

@@ -6,14 +6,15 @@ using RidePricing.Lab.Workers;
 namespace RidePricing.Lab.Runs;
 
 /// <summary>An attempt's latest report.</summary>
-internal sealed record LiveRun(double Progress, IReadOnlyList<Series> LearningCurves, DateTime ReportedUtc);
+internal sealed record LiveRun(double Progress, IReadOnlyList<Series> LearningCurves, string Stage, DateTime ReportedUtc);
 
 /// <summary>The reports of the attempts in progress, which are not worth storing.</summary>
 internal sealed class LiveRuns
 {
     private readonly ConcurrentDictionary<Attempt, LiveRun> _reports = [];
 
-    public void Note(Attempt attempt, double progress, IReadOnlyList<Series> curves) => _reports[attempt] = new(progress, curves, DateTime.UtcNow);
+    public void Note(Attempt attempt, double progress, IReadOnlyList<Series> curves, string stage = "") =>
+        _reports[attempt] = new(progress, curves, stage, DateTime.UtcNow);
 
     public void Forget(Attempt attempt) => _reports.TryRemove(attempt, out _);
 

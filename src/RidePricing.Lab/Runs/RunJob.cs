@@ -90,7 +90,7 @@ internal sealed class RunJob(IRunHome home, WorkerIdentity worker, RunPace pace,
                     return;
                 }
 
-                if (!home.Report(attempt, _execution?.Progress ?? 0, new RunResult(_execution?.LearningCurves() ?? [], [])))
+                if (!home.Report(attempt, _execution?.Progress ?? 0, _execution?.Stage ?? "", new RunResult(_execution?.LearningCurves() ?? [], [])))
                 {
                     await stop.CancelAsync();
                     return;

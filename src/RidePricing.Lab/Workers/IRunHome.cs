@@ -40,8 +40,8 @@ internal interface IRunHome
     /// <summary>The policy that a run which only evaluates was given.</summary>
     byte[]? LoadPolicy(Attempt attempt);
 
-    /// <summary>Returns false when the attempt should stop.</summary>
-    bool Report(Attempt attempt, double progress, RunResult sofar);
+    /// <summary>Returns false when the attempt should stop. The stage is <see cref="RunExecution.Stage"/>.</summary>
+    bool Report(Attempt attempt, double progress, string stage, RunResult sofar);
 
     void SaveProgress(Attempt attempt, byte[] checkpoint);
 

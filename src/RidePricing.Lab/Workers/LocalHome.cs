@@ -52,12 +52,12 @@ internal sealed class LocalHome(RunLedger ledger, RunQueue queue, LiveRuns live,
 
     public byte[]? LoadPolicy(Attempt attempt) => Read(attempt, store.Folder.PolicyOf);
 
-    public bool Report(Attempt attempt, double progress, RunResult sofar)
+    public bool Report(Attempt attempt, double progress, string stage, RunResult sofar)
     {
         var isCurrent = ledger.Current(attempt) is not null;
         if (isCurrent)
         {
-            live.Note(attempt, progress, sofar.LearningCurves);
+            live.Note(attempt, progress, sofar.LearningCurves, stage);
         }
 
         return isCurrent;

@@ -48,9 +48,10 @@ internal sealed class RemoteHome(HttpClient portal, TripCache trips, IHostApplic
 
     public byte[]? LoadPolicy(Attempt attempt) => Fetch(attempt, "policy");
 
-    public bool Report(Attempt attempt, double progress, RunResult sofar)
+    public bool Report(Attempt attempt, double progress, string stage, RunResult sofar)
     {
-        using var response = Guard(() => TrySend(portal, HttpMethod.Put, $"{PathOf(attempt)}/report?progress={progress:0.####}", new ByteArrayContent(sofar.ToBytes())));
+        var path = $"{PathOf(attempt)}/report?progress={progress:0.####}&stage={Uri.EscapeDataString(stage)}";
+        using var response = Guard(() => TrySend(portal, HttpMethod.Put, path, new ByteArrayContent(sofar.ToBytes())));
         return response?.StatusCode != HttpStatusCode.Gone;
     }
 
