@@ -10,6 +10,15 @@ internal sealed record Study(string Id, string Text, Experiment Experiment)
     public Market Market => Experiment.Market;
 
     public bool IsQuickStart => Id.EndsWith("/quick-start", StringComparison.Ordinal);
+
+    /// <summary>The same study on the papers' own learners; null when it has none.</summary>
+    public Study? Published => field ??= Experiment.Document[AsPublished.Key] is null ? null : ReadPublished(new([Market]));
+
+    private Study ReadPublished(MarketCatalog catalog)
+    {
+        var text = AsPublished.TextOf(Experiment.Document, Id, catalog);
+        return new(Id, text, ExperimentReader.Read(text, Id, catalog));
+    }
 }
 
 /// <summary>The ready studies. They are built into the product, so an installed copy has them too.</summary>

@@ -53,12 +53,25 @@ internal static class ExperimentUpkeepRoutes
             ? TypedResults.Created($"/api/experiments/{created}", ExperimentSummary.Of(experiments.Find(created)!))
             : ExperimentRoutes.Missing();
 
-    private static IEnumerable<StudyClaim> Claims(ClaimsOverview overview) => overview.Read().SelectMany(study => study.Claims.Select(claim => new StudyClaim(
-        study.Study.Market.Name, study.Study.Id, claim.Text, claim.Source, claim.IsCalibration, claim.Published,
-        study.Finished?.Id, study.Finished is null ? null : claim.Measured, study.Finished is null ? null : Wording.Kebab(claim.Verdict))));
+    private static IEnumerable<StudyClaim> Claims(ClaimsOverview overview) =>
+        from study in overview.Read()
+        from entry in study.Claims.Index()
+        let claim = entry.Item
+        let own = ClaimOutcome.Of(study, entry.Index)
+        select new StudyClaim(
+            study.Study.Market.Name, study.Study.Id, claim.Text, claim.Source, claim.IsCalibration, claim.Published,
+            own.Experiment, own.Measured, own.Verdict, claim.IsRepeat, study.Published is { } twin ? ClaimOutcome.Of(twin, entry.Index) : null);
 
     internal sealed record SeedRequest(int Count);
 
     internal sealed record StudyClaim(
-        string Market, string Study, string Text, string? Source, bool Calibration, string Published, string? Experiment, string? Measured, string? Verdict);
+        string Market, string Study, string Text, string? Source, bool Calibration, string Published, string? Experiment, string? Measured, string? Verdict,
+        bool Repeats, ClaimOutcome? AsPublished);
+
+    internal sealed record ClaimOutcome(string? Experiment, string? Measured, string? Verdict)
+    {
+        public static ClaimOutcome Of(StudyClaims study, int index) => study.Finished is null
+            ? new(null, null, null)
+            : new(study.Finished.Id, study.Claims[index].Measured, Wording.Kebab(study.Claims[index].Verdict));
+    }
 }

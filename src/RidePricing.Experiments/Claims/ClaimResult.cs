@@ -20,5 +20,8 @@ internal sealed record ClaimResult(string Text, string? Source, bool IsCalibrati
     /// <summary>Another study makes the same claim.</summary>
     public bool IsRepeat { get; init; }
 
+    /// <summary>Whether it is a test of a paper, and the one place where that is counted.</summary>
+    public bool Counts => !IsCalibration && !IsRepeat && Source != "ours";
+
     public string VerdictText => Core.Wording.Kebab(Verdict).Replace('-', ' ');
 }

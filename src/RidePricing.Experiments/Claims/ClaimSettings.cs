@@ -36,9 +36,6 @@ internal sealed record ClaimSettings : IChecked
     [Setting("The varied setting along which the number falls")]
     public string? Falls { get; init; }
 
-    /// <summary>Whether it tests a paper, and is counted here.</summary>
-    public bool Counts => !Calibration && !Repeats && Source != "ours";
-
     public IEnumerable<Problem> Check()
     {
         if (Value.HasValue != Tolerance.HasValue)

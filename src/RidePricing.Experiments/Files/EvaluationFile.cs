@@ -14,7 +14,7 @@ internal static class EvaluationFile
 
     /// <summary>What is left of the source before any change. Its question and claims were about its own scenario.</summary>
     public static MapNode Start(Experiment source) =>
-        source.Document.Without("question", "answer", "minutes", "stress", "sensitivity", "claims")
+        source.Document.Without("question", "answer", "minutes", "stress", "sensitivity", "claims", AsPublished.Key)
             .With("name", new ScalarNode(DefaultName(source), IsText: true));
 
     /// <summary>Settings under <c>scenario</c> replace the source's one by one, <c>policies</c> names those to keep, and null is the default.</summary>

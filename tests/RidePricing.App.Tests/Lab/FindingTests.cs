@@ -76,8 +76,14 @@ public sealed class FindingTests : IDisposable
         await lab.WaitAsync(lab.Experiments.Submit(study.Text + "scenario: { level: -5 }"));
         Assert.Equal((latest, Verdict.Holds), (Read().Finished?.Id, Read().Claims[0].Verdict));
 
-        var answered = study with { Text = "answer: { metric: score }\n" + study.Text };
-        Assert.Equal(latest, Assert.Single(lab.Get<ClaimsOverview>().Read([answered])).Finished?.Id);
+        const string Later = "answer: { metric: score }\npolicies: [plain]\npublished: { scenario.level: -7 }\n"
+            + "claims: [{ text: It scores, metric: score, atLeast: 0 }, { text: It soars, metric: score, atLeast: 50 }]\n";
+        var revised = new Study("toy/revised", "market: toy\n" + Later, ToyMarket.Read(Later));
+        await lab.WaitAsync(lab.Experiments.Submit(revised.Published!.Text));
+        var both = Assert.Single(lab.Get<ClaimsOverview>().Read([revised]));
+        Assert.Equal(latest, both.Finished?.Id);
+        Assert.Equal([Verdict.Holds, Verdict.DoesNotHold], both.Claims.Select(claim => claim.Verdict));
+        Assert.Equal(Verdict.DoesNotHold, both.Judging.Claims[0].Verdict);
 
         lab.Get<CurationService>().Delete(latest);
         lab.Get<CurationService>().Delete(Read().Finished!.Id);

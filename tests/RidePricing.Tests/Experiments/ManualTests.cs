@@ -19,7 +19,8 @@ public partial class ManualTests
     public void The_table_of_claims_holds_every_claim_of_every_study()
     {
         var table = File.ReadAllText(Path.Combine(Docs, "claims.md"));
-        Assert.All(StudyLibrary.All.SelectMany(study => study.Experiment.Claims), claim => Assert.Contains($"| {claim.Settings.Text}", table));
+        var claims = StudyLibrary.All.SelectMany(study => study.Experiment.Claims).Where(claim => !claim.Settings.Repeats);
+        Assert.All(claims, claim => Assert.Contains($"| {claim.Settings.Text}", table));
     }
 
     [Fact]

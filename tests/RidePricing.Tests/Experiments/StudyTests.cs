@@ -1,3 +1,4 @@
+using RidePricing.Core.Settings;
 using RidePricing.Experiments;
 using RidePricing.Experiments.Claims;
 using RidePricing.Experiments.Running;
@@ -23,5 +24,21 @@ public class StudyTests
         var results = new Batch(Reduced.Of(study)).Run(threads: 2);
         Assert.Empty(results.Failures);
         Assert.All(results.Claims, claim => Assert.NotEqual(Claim.NoSuchCells, claim.Measured));
+    }
+
+    [Theory]
+    [MemberData(nameof(Studies))]
+    public void A_study_that_judges_a_papers_learner_says_how_to_run_it_as_published(string id)
+    {
+        var study = StudyLibrary.Find(id)!;
+        static List<string> Variants(Study of) =>
+            [.. of.Experiment.Cells.Select(cell => SettingsWriter.Write(cell.Settings).Text("variant")).OfType<string>().Distinct()];
+
+        var judgesPaper = study.Experiment.Claims.Any(claim => claim.Judge([]).Counts);
+        if (study.Published is not null || (judgesPaper && Variants(study).Contains("improved")))
+        {
+            Assert.NotNull(study.Published);
+            Assert.Equal(["published"], Variants(study.Published));
+        }
     }
 }

@@ -17,7 +17,7 @@ internal sealed class ExperimentDraft
     private static readonly string[] KeyOrder =
     [
         "version", "name", "question", "answer", "minutes", "market", "trips", "scenario", "policies", "sweep", "stress", "sensitivity",
-        "seeds", "evaluationEpisodes", "claims",
+        "seeds", "evaluationEpisodes", AsPublished.Key, "claims",
     ];
 
     private readonly List<(string Yaml, MapNode Document)> _history = [];

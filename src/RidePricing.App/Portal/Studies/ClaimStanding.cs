@@ -14,7 +14,7 @@ internal sealed record ClaimStanding(string Key, string Label, Color Tone, strin
 
     public static IReadOnlyList<ClaimStanding> All { get; } = [Holds, DoesNotHold, Inconclusive, NotRun];
 
-    public static ClaimStanding Of(StudyClaims study, ClaimResult claim) => study.Finished is null ? NotRun : claim.Verdict switch
+    public static ClaimStanding Of(StudyClaims study, int claim) => study.Finished is null ? NotRun : study.Claims[claim].Verdict switch
     {
         Verdict.Holds => Holds,
         Verdict.DoesNotHold => DoesNotHold,
