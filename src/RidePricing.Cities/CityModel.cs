@@ -11,7 +11,8 @@ internal sealed class CityModel
 {
     /// <summary>How many times a fit reports its progress, at most.</summary>
     public const int Steps = TravelFit.Rounds + 3;
-    private const int MostTrainingTrips = 200_000, MostScoredTrips = 200_000;
+    public const int MostScoredTrips = 200_000;
+    private const int MostTrainingTrips = 200_000;
 
     /// <summary>A place farther than this from its node, and than the lattice's spacing, lies off the network.</summary>
     private const double LeastReachKm = 1;
@@ -70,6 +71,9 @@ internal sealed class CityModel
     /// <summary>Whether both ends of a trip lie near a node.</summary>
     public bool Reaches(Trip trip) =>
         Math.Max(_layout.Nearest(trip.Pickup).Km, _layout.Nearest(trip.Dropoff).Km) <= Math.Max(LeastReachKm, _layout.LatticeSpacingKm);
+
+    /// <summary>The baseline that <see cref="Score"/> sets the model against.</summary>
+    public Prediction PredictStraight(Trip trip) => _straightLine.Predict(trip);
 
     /// <summary>Reads only a trip's start and ends. One that the network does not reach goes in a straight line at the hour's speed.</summary>
     public Prediction Predict(Trip trip)

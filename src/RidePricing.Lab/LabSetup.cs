@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using RidePricing.Lab.Accounts;
 using RidePricing.Lab.Bundles;
+using RidePricing.Lab.Cities;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Finding;
 using RidePricing.Lab.FollowUps;
@@ -38,6 +39,6 @@ internal static class LabSetup
         services.AddHostedService<RunKeeper>();
         services.AddRunServer(WorkerSetup.Identify(LabOptions.PortalWorker, options.Device, options.Queues, options.Workers), runs, new RunPace(options.CheckpointEvery));
         services.AddHangfireServer(server => (server.Queues, server.WorkerCount) = ([ImportQueue], 1));
-        return services.AddDataSets().AddLibrary().AddBundles();
+        return services.AddDataSets().AddCities().AddLibrary().AddBundles();
     }
 }

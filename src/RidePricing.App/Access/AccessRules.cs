@@ -23,6 +23,7 @@ internal static class AccessRules
             "page /account", "page /not-found", "GET /account/password", "POST /account/password", "GET /openapi/{documentName}.json",
             "GET /api/experiments", "GET /api/experiments/{id}", "GET /api/experiments/{id}/results", "GET /api/experiments/{id}/export/{file}",
             "GET /api/compare", "GET /api/claims", "GET /api/datasets", "GET /api/datasets/template", "GET /api/datasets/{id}", "GET /api/zones", "GET /api/workers",
+            "page /studies", "page /cities/{Id}",
             "page /data/roads/{Id}", "GET /api/roads", "GET /api/roads/{id}",
             "GET /api/passes", "POST /api/tokens", "DELETE /api/passes/{id}",
         ]),
@@ -35,7 +36,7 @@ internal static class AccessRules
             "POST /api/datasets", "DELETE /api/datasets/{id}", "POST /api/datasets/{id}/cancel", "POST /api/datasets/{id}/import", "PUT /api/datasets/{id}/selection",
             "DELETE /api/datasets/{id}/selection", "POST /api/zones", "DELETE /api/zones/{id}", "POST /api/shares",
             "POST /api/roads", "PATCH /api/roads/{id}", "DELETE /api/roads/{id}", "POST /api/roads/{id}/cancel",
-            "PUT /api/datasets/{id}/roads", "DELETE /api/datasets/{id}/roads",
+            "PUT /api/datasets/{id}/roads", "DELETE /api/datasets/{id}/roads", "POST /api/cities",
         ]),
         (Permission.Administer,
         [

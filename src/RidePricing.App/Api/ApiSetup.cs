@@ -16,6 +16,7 @@ internal static class ApiSetup
         api.MapExports();
         api.MapDataSets();
         api.MapRoads();
+        api.MapCities();
         api.MapWorkerList();
         api.MapWorkerProtocol();
         api.MapBackup();

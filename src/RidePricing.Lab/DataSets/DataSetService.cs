@@ -1,11 +1,12 @@
 using RidePricing.Core;
+using RidePricing.Lab.Cities;
 using RidePricing.Lab.Store;
 using RidePricing.Trips;
 
 namespace RidePricing.Lab.DataSets;
 
 /// <summary>What pages and the API can do with data sets. <see cref="ImportService"/> makes them.</summary>
-internal sealed class DataSetService(DataSetStore store, ImportService imports, Caller caller)
+internal sealed class DataSetService(DataSetStore store, ImportService imports, CityStore cities, Caller caller)
 {
     /// <summary>Data sets and imports, newest first.</summary>
     public IReadOnlyList<DataSet> List()
@@ -69,7 +70,12 @@ internal sealed class DataSetService(DataSetStore store, ImportService imports, 
     {
         caller.Demand(Permission.Write);
         imports.Discard(id);
+        var wasStored = store.Find(id) is not null;
         store.Delete(id);
+        if (wasStored)
+        {
+            cities.Delete(id);
+        }
     }
 
     /// <summary>Pins the named data set as it is now.</summary>

@@ -55,6 +55,20 @@ internal sealed class TripUpload(string folder, long maxBytes = TripUpload.MaxBy
         _files.Add(new(path, ShownName(fileName)));
     }
 
+    /// <summary>Moves some files to another upload, within that one's limits. Add none to this one afterwards, as they go by number.</summary>
+    public void MoveTo(TripUpload other, Predicate<TripSource> belongs)
+    {
+        ObjectDisposedException.ThrowIf(other._folder is null, other);
+        foreach (var file in _files.FindAll(belongs))
+        {
+            CheckSize(other._files.Count + 1, other._bytes += new FileInfo(file.Path).Length, other.AllowedBytes);
+            var path = Path.Combine(Directory.CreateDirectory(other._folder).FullName, $"{other._files.Count}");
+            File.Move(file.Path, path);
+            other._files.Add(new(path, file.Name));
+            _files.Remove(file);
+        }
+    }
+
     /// <summary>Passes the files to a new owner, so that disposing of this one leaves them.</summary>
     public TripUpload HandOver()
     {

@@ -8,8 +8,10 @@ namespace RidePricing.Markets.City;
 /// <summary>Plays today's market on the training days, and scales the requests of each zone and hour until it serves what was observed.</summary>
 internal sealed class Calibration(ObservedCity city, CityScenario scenario)
 {
+    public const int Rounds = 16;
+
     /// <summary>Drivers learn alone at first. Quick rounds forget fast, the next are averaged, and the last only set each hour's level.</summary>
-    private const int FirstScaledRound = 2, QuickRounds = 6, ZoneRounds = 10, Rounds = 16;
+    private const int FirstScaledRound = 2, QuickRounds = 6, ZoneRounds = 10;
     private const double QuickWeight = 0.4;
 
     /// <summary>A zone's own rate of rides counts beside the wider one as its requests do beside these.</summary>

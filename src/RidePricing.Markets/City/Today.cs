@@ -35,5 +35,7 @@ internal sealed record Today(ObservedCity City, double[,] RequestsPerTrip, doubl
         cancellation);
 
     public static int EpisodesPerRound(ObservedCity city, CityScenario scenario) =>
-        (int)Math.Clamp(Math.Round(RidesPerRound / (scenario.DemandScale * city.Training.Average(day => day.Rides))), 1, MostEpisodesPerRound);
+        EpisodesPerRound(scenario.DemandScale * city.Training.Average(day => day.Rides));
+
+    public static int EpisodesPerRound(double ridesPerEpisode) => (int)Math.Clamp(Math.Round(RidesPerRound / ridesPerEpisode), 1, MostEpisodesPerRound);
 }

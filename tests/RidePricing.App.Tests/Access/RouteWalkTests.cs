@@ -100,7 +100,7 @@ public sealed partial class RouteWalkTests : IDisposable
     /// <summary>Of the type that the route takes, or routing would answer before the rule is reached.</summary>
     private static HttpContent Body(string pattern) => pattern switch
     {
-        "/api/datasets" or "/api/zones" or "/api/roads" => new MultipartFormDataContent(),
+        "/api/datasets" or "/api/zones" or "/api/roads" or "/api/cities" => new MultipartFormDataContent(),
         "/api/experiments/import" => new StringContent("", null, "application/zip"),
         _ => new StringContent("{}", null, "application/json"),
     };
