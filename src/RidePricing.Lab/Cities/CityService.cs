@@ -2,6 +2,8 @@ using RidePricing.Core;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments;
 using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Finding;
+using RidePricing.Lab.Store;
 using RidePricing.Lab.Workers;
 using RidePricing.Markets.City;
 
@@ -9,7 +11,8 @@ namespace RidePricing.Lab.Cities;
 
 /// <summary>What pages can do with cities. Every data set is one, and so is the generated town. <see cref="CityIntake"/> makes them.</summary>
 internal sealed class CityService(
-    CityStore cities, CityFitter fitter, CityIntake intake, DataSetService dataSets, ExperimentService experiments, WorkerRoster workers, Caller caller)
+    CityStore cities, CityFitter fitter, CityIntake intake, DataSetService dataSets, ExperimentService experiments, ExperimentSearch search,
+    WorkerRoster workers, Caller caller)
 {
     /// <summary>Asking starts any fit that is missing. A viewer may do that, as it only works out what the trips already hold.</summary>
     public CityStatus? Find(string id)
@@ -78,6 +81,10 @@ internal sealed class CityService(
         caller.Demand(Permission.Write);
         return experiments.Submit((InputsOf(id) ?? throw Missing()).FileOf(study));
     }
+
+    /// <summary>The questions put to the city, newest first, without the archived ones.</summary>
+    public IEnumerable<ExperimentRecord> ExperimentsOn(string id) => search.Find(new() { Market = CityMarket.Definition.Name, Take = int.MaxValue }).Page
+        .Where(experiment => (experiment.Trips?.DataSetId ?? CityInputs.TownId) == id);
 
     public TimeSpan? TimeFor(CityQuestion question, TodaySummary today) => question.TimeOn(today, workers.SlotsFor(WorkerIdentity.CpuQueue));
 

@@ -5,7 +5,7 @@ using RidePricing.Experiments.Files;
 
 namespace RidePricing.App.Portal.Studies;
 
-/// <summary>What the home page says about a study, and what it launches.</summary>
+/// <summary>What the studies page says about a study, and what it launches.</summary>
 internal static class StudyText
 {
     /// <summary>Such as "About 2 min · 12 runs · 3 claims". A study's time is known only for synthetic demand.</summary>

@@ -1,0 +1,37 @@
+using RidePricing.App.Portal.Data;
+using RidePricing.Core;
+using RidePricing.Lab.Cities;
+using RidePricing.Lab.DataSets;
+using RidePricing.Trips;
+
+namespace RidePricing.App.Portal.City;
+
+/// <summary>How the pages word a city.</summary>
+internal static class CityText
+{
+    public const string Town = "A made-up town with a river, slow bridges and ten weekdays of synthetic trips.";
+
+    public static string Trips(DataSet set, ImportReport report) => $"{Wording.Count(set.StudyTrips ?? report.Kept, "trip")}, {DataSetText.Period(report)}";
+
+    public static string? Lead(CityStatus city) => city switch
+    {
+        { Set: null } => Town,
+        { Set.Report: { } report, Inputs.Trips.Roads: { } roads } => $"{Trips(city.Set, report)}, on the streets of {roads.Name}.",
+        { Set.Report: { } report, Inputs: not null } => $"{Trips(city.Set, report)}, with no road file.",
+        _ => null,
+    };
+
+    /// <summary>As coarse as the estimate behind it.</summary>
+    public static string Time(TimeSpan span) => span.TotalSeconds switch
+    {
+        < 50 => $"About {Math.Max(1, Math.Round(span.TotalSeconds / 10)) * 10} seconds",
+        < 90 => "About a minute",
+        < 600 => $"About {span.TotalMinutes:0} minutes",
+        < 5400 => $"About {Math.Round(span.TotalMinutes / 5) * 5} minutes",
+        _ => $"About {span.TotalHours:N0} hours",
+    };
+
+    public static string Percent(double share) => $"{100 * share:0.0}\u00a0%";
+
+    public static string SignedPercent(double share) => $"{100 * share:+0.0;-0.0;0.0}\u00a0%";
+}
