@@ -1,4 +1,6 @@
+using RidePricing.Core.Contracts;
 using RidePricing.Experiments;
+using RidePricing.Markets;
 using RidePricing.Markets.City;
 using RidePricing.Markets.City.Books;
 
@@ -13,10 +15,12 @@ internal sealed record CityQuestion(Study Study)
     /// <summary>About how many rounds drivers take to settle.</summary>
     private const int UsualRounds = 8;
 
+    public static Market Market { get; } = MarketCatalog.BuiltIn.Find(CityMarket.Definition.Name)!;
+
     /// <summary>The quick start first, and last those that ask about the model and the learner.</summary>
     public static IReadOnlyList<CityQuestion> All { get; } =
     [
-        .. StudyLibrary.All.Where(study => study.Market.Name == CityMarket.Definition.Name)
+        .. StudyLibrary.All.Where(study => study.Market.Name == Market.Name)
             .OrderBy(study => study.Experiment.Header.Answer is null).Select(study => new CityQuestion(study)),
     ];
 

@@ -7,6 +7,7 @@ using RidePricing.App.Hosting;
 using RidePricing.Lab;
 using RidePricing.Lab.Accounts;
 using RidePricing.Lab.Bundles;
+using RidePricing.Lab.Cities;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Finding;
 using RidePricing.Lab.FollowUps;
@@ -68,7 +69,7 @@ public sealed partial class RouteWalkTests : IDisposable
         var viewer = new UserRecord { Name = "vic" };
         Get<LabStore>().Write(database => database.Users().Insert(viewer));
         Action[] reads = [() => Get<ExperimentService>().Results("x"), () => Get<ExperimentSearch>().Find(new()), () => Get<DataSetService>().List(), () => Get<LibraryService>().List(), () => Get<BundleService>().Export("x"), () => Get<OperationsService>().Workers()];
-        reads = [.. reads, () => Get<RoadService>().List(), () => Get<RoadService>().Find("x")];
+        reads = [.. reads, () => Get<RoadService>().List(), () => Get<RoadService>().Find("x"), () => Get<CityService>().Find("x")];
         Action[] others =
         [
             () => Get<ExperimentService>().Submit(""), () => Get<ExperimentService>().Cancel("x"), () => Get<ExperimentService>().Retry("x"), () => Get<CurationService>().Delete("x"),
@@ -78,6 +79,8 @@ public sealed partial class RouteWalkTests : IDisposable
             () => Get<TeamService>().Members(), () => Get<TeamService>().SetRole(viewer.Id, Role.Admin), () => Get<TeamService>().NewWorkerToken("x"), () => Get<OperationsService>().PrepareBackup(),
             () => Get<DataSetService>().Attach("x", null), () => Get<RoadService>().Delete("x"), () => Get<RoadImportService>().BeginUpload(),
             () => Get<RoadImportService>().Rename("x", "y"), () => Get<RoadImportService>().Cancel("x"),
+            () => Get<CityService>().Assume("town", "demandScale", null), () => Get<CityService>().ResetAssumptions("town"), () => Get<CityService>().Retry("town"),
+            () => Get<CityService>().Ask("town", CityQuestion.All[0].Study),
         ];
         using var acting = Get<Caller>().ActAs(new(viewer.Id, viewer.SecurityStamp));
         Array.ForEach(reads, read => read());

@@ -102,7 +102,7 @@ public abstract class BrowserTest(PortalFixture fixture) : IClassFixture<PortalF
     }
 
     /// <summary>Blazor listens to a file input only a round trip after drawing it, and misses a file that is set before then.</summary>
-    private static async Task<ILocator> ListeningAsync(ILocator input)
+    protected static async Task<ILocator> ListeningAsync(ILocator input)
     {
         await Expect(input).ToHaveJSPropertyAsync("_blazorInputFileNextFileId", 0);
         return input;

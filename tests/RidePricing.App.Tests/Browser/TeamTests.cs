@@ -57,6 +57,12 @@ public sealed class TeamTests(AccountsFixture fixture) : BrowserTest(fixture), I
         await OpenAsync($"/data/{JsonNode.Parse(await imported.Content.ReadAsStringAsync())!["id"]}");
         await Expect(Page.GetByLabel("South")).ToBeDisabledAsync();
         await Expect(Button("Save selection")).ToBeHiddenAsync();
+        await Link("See the city").ClickAsync();
+        await Expect(Page.GetByLabel("The riders' elasticity")).ToBeDisabledAsync();
+        await Expect(Section("Pick a question").GetByRole(AriaRole.Button)).ToHaveCountAsync(0);
+        await Link("Cities").ClickAsync();
+        await Expect(Section("You are a viewer")).ToBeVisibleAsync();
+        await Expect(Page.Locator("input[type=file]")).ToHaveCountAsync(0);
         await admin.Http.DeleteAsync(user);
         await Expect(Button("Sign in")).ToBeVisibleAsync();
     }
