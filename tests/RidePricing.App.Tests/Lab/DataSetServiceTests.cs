@@ -29,7 +29,7 @@ public sealed class DataSetServiceTests : IDisposable
         _store = new(new(_folder.PathOf("data")));
         _zones = new(_store, Caller);
         _imports = NewImports();
-        _service = new(new(_store), _imports, Caller);
+        _service = new(new(_store), _imports, new(_store, new(_store)), Caller);
     }
 
     private IEnumerable<string> Files =>
@@ -257,7 +257,7 @@ public sealed class DataSetServiceTests : IDisposable
 
     private RidePricing.Lab.Caller Caller => new(_store, new(_store.Folder.Root));
 
-    private DataSetService NewService() => new(new(_store), NewImports(), Caller);
+    private DataSetService NewService() => new(new(_store), NewImports(), new(_store, new(_store)), Caller);
 
     private ImportService NewImports() => new(new(_store), _zones, _store.Folder, new BackgroundJobClient(_jobs), NullLogger<ImportService>.Instance, Caller);
 
