@@ -1,7 +1,8 @@
 version: 1
 name: What does competition do to fares?
-question: What does competition do to fares, with ample and with scarce vehicles?
-answer: { metric: fareRatio, policy: Three platforms that compete }
+question: If three platforms share the fleet, how much does competing hold down their fares?
+# Against today, the change would mix competition with the splitting of the fleet.
+answer: { metric: fareRatio, policy: Three platforms that compete, against: Three that each price as if alone }
 minutes: 0.1
 market: city
 policies:

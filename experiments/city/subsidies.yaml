@@ -7,10 +7,10 @@ market: city
 scenario: { fleet: 0.7, budget: 0.03 }
 policies:
   - { name: Today, algorithm: today }
-  - { name: By each zone's shortage, algorithm: subsidy, scenario: { subsidyScheme: surge } }
-  - { name: One rate where short, algorithm: subsidy, scenario: { subsidyScheme: uniform } }
-  - { name: By distance, algorithm: subsidy, scenario: { subsidyScheme: distance } }
-  - { name: By destination, algorithm: subsidy, scenario: { subsidyScheme: origin-destination } }
-  - { name: Only to drivers who moved there, algorithm: subsidy, scenario: { subsidyScheme: performance } }
+  - { name: A subsidy by each zone's shortage, algorithm: subsidy, scenario: { subsidyScheme: surge } }
+  - { name: A flat subsidy where short, algorithm: subsidy, scenario: { subsidyScheme: uniform } }
+  - { name: A subsidy by distance, algorithm: subsidy, scenario: { subsidyScheme: distance } }
+  - { name: A subsidy by destination, algorithm: subsidy, scenario: { subsidyScheme: origin-destination } }
+  - { name: A subsidy only for drivers who moved there, algorithm: subsidy, scenario: { subsidyScheme: performance } }
 seeds: 5
 evaluationEpisodes: 5

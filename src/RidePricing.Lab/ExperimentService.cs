@@ -3,6 +3,7 @@ using RidePricing.Experiments;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
+using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 using RidePricing.Lab.Workers;
@@ -55,8 +56,9 @@ internal sealed class ExperimentService(
     public ExperimentResults? Results(string id) => Status(id) is { } status ? Results(status) : null;
 
     /// <summary>The results so far, with the learning curves of the runs in progress.</summary>
-    public ExperimentResults Results(ExperimentStatus status) =>
-        new(cache.Definition(status.Experiment), status.Runs.Select(run => OutcomeOf(run.Run)), status.Experiment.Trips?.Hash, status.Experiment.Trips?.Roads);
+    public ExperimentResults Results(ExperimentStatus status) => new(
+        cache.Definition(status.Experiment), status.Runs.Select(run => OutcomeOf(run.Run)), status.Experiment.Trips?.Hash, status.Experiment.Trips?.Roads,
+        store.CurrencyOf(status.Experiment.Trips));
 
     /// <summary>Cancels every unfinished run, or only the one named.</summary>
     public void Cancel(string id, string? runId = null)

@@ -63,6 +63,9 @@ internal sealed record ImportOptions : IChecked
     [Setting("The city's time zone, such as America/New_York")]
     public string? TimeZone { get; init; }
 
+    [Setting(CurrencySign.Meaning)]
+    public string? Currency { get; init; }
+
     [Setting("Whether 01/02/2024 starts with the day or the month")]
     public DateOrder? DateOrder { get; init; }
 
@@ -75,9 +78,18 @@ internal sealed record ImportOptions : IChecked
     [Setting("What stands between the fields of a line", Advanced = true)]
     public Separator? Separator { get; init; }
 
-    public IEnumerable<Problem> Check() => TimeZone is null || CityClock.Find(TimeZone) is not null
-        ? []
-        : [new Problem("timeZone", $"is {Wording.Quote(TimeZone)}, but must be a time zone such as America/New_York or UTC.")];
+    public IEnumerable<Problem> Check()
+    {
+        if (TimeZone is not null && CityClock.Find(TimeZone) is null)
+        {
+            yield return new("timeZone", $"is {Wording.Quote(TimeZone)}, but must be a time zone such as America/New_York or UTC.");
+        }
+
+        if (CurrencySign.FaultIn(Currency) is { } fault)
+        {
+            yield return new("currency", fault);
+        }
+    }
 }
 
 /// <summary>Columns by name or by number, counted from 1. <see cref="None"/> leaves a recognised column unread.</summary>

@@ -43,6 +43,9 @@ internal sealed record ImportReport
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public IReadOnlyList<FileReport> Files { get; init; } = [];
+
+    /// <summary>The sign that the layouts of all files imply, if they do.</summary>
+    public string? ImpliedCurrency() => Files.Select(file => Columns.KnownLayout.CurrencyOf(file.Layout)).Distinct().ToList() is [var sign] ? sign : null;
 }
 
 internal sealed record RowPlace(string File, long Line);

@@ -37,6 +37,7 @@ internal static class AccessRules
             "DELETE /api/datasets/{id}/selection", "POST /api/zones", "DELETE /api/zones/{id}", "POST /api/shares",
             "POST /api/roads", "PATCH /api/roads/{id}", "DELETE /api/roads/{id}", "POST /api/roads/{id}/cancel",
             "PUT /api/datasets/{id}/roads", "DELETE /api/datasets/{id}/roads", "POST /api/cities",
+            "PUT /api/datasets/{id}/currency",
         ]),
         (Permission.Administer,
         [

@@ -30,6 +30,7 @@ internal static class DataSetRoutes
         one.MapDelete("/selection", SelectDefault).WithSummary("Go back to the default selection");
         one.MapPut("/roads", Attach).WithSummary("Attach a road network, in place of any other").ProducesProblem(StatusCodes.Status400BadRequest);
         one.MapDelete("/roads", Detach).WithSummary("Detach the road network");
+        one.MapPut("/currency", SetCurrency).WithSummary("Set the sign that amounts are shown with").ProducesProblem(StatusCodes.Status400BadRequest);
         api.MapZoneTables();
     }
 
@@ -82,6 +83,8 @@ internal static class DataSetRoutes
 
     private static DataSetView Detach(string id, DataSetService dataSets) => DataSetView.Of(dataSets.Attach(id, null));
 
+    private static DataSetView SetCurrency(string id, CurrencyChoice choice, DataSetService dataSets) => DataSetView.Of(dataSets.SetCurrency(id, choice.Sign));
+
     private static MapNode Parse(string text, string? source) => (string.IsNullOrWhiteSpace(text) ? MapNode.Empty : YamlText.ParseValue(text, source)) as MapNode
         ?? throw new InputException("Send settings by name, as a JSON or YAML object.", source);
 
@@ -96,13 +99,17 @@ internal static class DataSetRoutes
     /// <param name="Id">That of the road network.</param>
     internal sealed record Attachment(string? Id);
 
+    /// <param name="Sign">Such as <c>$</c> or <c>CHF</c>; null for the one that the files' layout implies.</param>
+    internal sealed record CurrencyChoice(string? Sign);
+
     /// <param name="State"><c>queued</c>, <c>importing</c>, <c>waiting</c>, <c>ready</c>, <c>failed</c> or <c>cancelled</c>.</param>
     internal sealed record DataSetView(
         string Id, string Name, string State, double Progress, DateTime Created, string? Error, PendingQuestion? Question, string? Hash,
-        JsonNode? Selection, int? StudyTrips, ImportReport? Report, string? RoadsId, double? RoadShare)
+        JsonNode? Selection, int? StudyTrips, ImportReport? Report, string? RoadsId, double? RoadShare, string? Currency)
     {
         public static DataSetView Of(DataSet set) => new(
             set.Id, set.Name, Wording.Kebab(set.State), set.Progress, set.CreatedUtc, set.Error, set.Question,
-            set.Hash, set.Selection is null ? null : SettingsWriter.Write(set.Selection).ToJson(), set.StudyTrips, set.Report, set.RoadsId, set.RoadShare);
+            set.Hash, set.Selection is null ? null : SettingsWriter.Write(set.Selection).ToJson(), set.StudyTrips, set.Report, set.RoadsId, set.RoadShare,
+            set.Currency);
     }
 }

@@ -1,5 +1,7 @@
+using RidePricing.App.Portal.Results;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Core.Statistics;
 using RidePricing.Experiments.Results;
 using Spectre.Console;
 
@@ -40,7 +42,7 @@ internal static class ResultsTable
 
         if (results.Gains.Count > 0)
         {
-            console.Write(GainsTable(results.Gains));
+            console.Write(GainsTable(results.Gains, results.Currency));
             console.Write(Plain($"{WhoGains.Note}\n"));
         }
 
@@ -87,7 +89,7 @@ internal static class ResultsTable
 
     private static Table MetricTable(IEnumerable<Metric> metrics, CellResults[] cells)
     {
-        var table = Framed(["Metric", .. cells.Select(cell => cell.Label.Replace(", ", "\n"))]);
+        var table = Framed(["Metric", .. cells.Select(cell => string.Join('\n', cell.Settings.Select(setting => setting.Phrase).Prepend(cell.Policy)))]);
         foreach (var column in table.Columns.Skip(1))
         {
             column.RightAligned();
@@ -95,14 +97,13 @@ internal static class ResultsTable
 
         foreach (var metric in metrics)
         {
-            var name = metric.Unit.Length == 0 ? metric.Name : $"{metric.Name} ({metric.Unit})";
-            AddRow(table, [name, .. cells.Select(cell => cell.Metrics.GetValueOrDefault(metric.Name)?.Estimate.ToString() ?? "–")]);
+            AddRow(table, [metric.AxisTitle(), .. cells.Select(cell => new EstimateText(ViewCharts.Score(metric, cell)).ToString())]);
         }
 
         return table;
     }
 
-    private static Table GainsTable(IReadOnlyList<WhoGains> gains)
+    private static Table GainsTable(IReadOnlyList<WhoGains> gains, string currency)
     {
         var table = Framed(GainsRows.Headings(gains)).ShowRowSeparators();
         foreach (var column in table.Columns.Skip(1))
@@ -110,7 +111,7 @@ internal static class ResultsTable
             column.RightAligned();
         }
 
-        foreach (var row in GainsRows.Of(gains))
+        foreach (var row in GainsRows.Of(gains, currency))
         {
             AddRow(table, row);
         }

@@ -59,6 +59,7 @@ internal sealed class RunCommand
         {
             OnEnded = (folder is null ? null : (Action<EndedRun>)ended.Add) + (rides is null ? null : (Action<EndedRun>)rides.Add),
             RoadsName = reference?.Roads?.Name ?? "",
+            Currency = reference?.Currency,
         };
         var runs = experiment.Runs.Count;
         var results = ProgressDisplay.While(
@@ -96,6 +97,11 @@ internal sealed class RunCommand
         var roads = LoadRoads(parsed, experiment.Market, hasTrips: paths.Length > 0);
         if (paths.Length == 0)
         {
+            if (parsed.GetValue<string>("--currency") is not null)
+            {
+                throw new InputException("--currency names the money of trips, but there are none. Use --trips FILE.");
+            }
+
             return _selectionOptions.FirstGiven(parsed) is { } flag
                 ? throw new InputException($"{flag} chooses among trips, but there are none. Use --trips FILE.")
                 : (null, null);
@@ -105,7 +111,7 @@ internal sealed class RunCommand
         var imported = _tripOptions.Import(parsed, paths);
         var trips = selection.OrDefault(imported.Trips).ApplyInPlace(imported.Trips);
         Console.Error.WriteLine($"Kept {imported.Report.Kept:N0} of {Wording.Count(imported.Report.Rows, "row")}; {trips.Trips.Length:N0} lie in the study area and days.");
-        var reference = new TripReference { Name = NameOf(paths), Hash = trips.Hash };
+        var reference = new TripReference { Name = NameOf(paths), Hash = trips.Hash, Currency = _tripOptions.CurrencyOf(parsed, imported.Report) };
         if (roads is not null)
         {
             RoadCoverage.Check(trips, roads);

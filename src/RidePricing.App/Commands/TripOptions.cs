@@ -9,7 +9,7 @@ namespace RidePricing.App.Commands;
 /// <summary>The flags that say how to read trip files, one for each of the <see cref="ImportOptions"/> and one for the zones.</summary>
 internal sealed class TripOptions
 {
-    private const string ColumnsKey = "columns";
+    private const string ColumnsKey = "columns", CurrencyKey = "currency";
 
     private readonly Option<string> _zones = new(FlagOf(ImportQuestion.Zones)) { Description = "For trips with zone ids: GeoJSON, or a table of centroids", HelpName = "FILE" };
 
@@ -24,7 +24,7 @@ internal sealed class TripOptions
         setting => new Option<string>(FlagOf(setting.Key))
         {
             Description = setting.Rules.Meaning,
-            HelpName = setting.Kind == SettingKind.Choice ? string.Join('|', SettingField.ChoicesOf(setting.Type)) : "NAME",
+            HelpName = setting.Kind == SettingKind.Choice ? string.Join('|', SettingField.ChoicesOf(setting.Type)) : setting.Key == CurrencyKey ? "SIGN" : "NAME",
         });
 
     public void AddTo(Command command)
@@ -45,6 +45,9 @@ internal sealed class TripOptions
         TripSource[] files = [.. paths.Select(path => new TripSource(path, path))];
         return ProgressDisplay.While(() => TripImporter.Import(files, options, progress, zones: zones), () => ("Reading trips", progress.Share));
     });
+
+    /// <summary>The sign that the flag gives, or else the one that the files imply.</summary>
+    public string? CurrencyOf(ParseResult parsed, ImportReport report) => parsed.GetValue(_flags[CurrencyKey]) ?? report.ImpliedCurrency();
 
     /// <summary>Reads only start times and ends, as the flags say.</summary>
     public PlannedTrips ReadPlanned(ParseResult parsed, string path) =>

@@ -55,6 +55,9 @@ internal sealed record Market
     /// <summary>Whether it drives on <see cref="TripSet.Roads"/>. Only then do its runs get the roads, and record their hash.</summary>
     public bool UsesRoads { get; init; }
 
+    /// <summary>Whether a scenario's money is that of the data set's fares. Otherwise it is the model's own, and takes no currency sign.</summary>
+    public Func<object, bool> UsesTripFares { get; init; } = _ => false;
+
     /// <summary>Why the assumption at a path provably cannot matter in a scenario, such as "no ride is pooled"; null when it may.</summary>
     public Func<object, string, string?> WhyUnused { get; init; } = (_, _) => null;
 
@@ -63,6 +66,14 @@ internal sealed record Market
 
     /// <summary>As <see cref="CheckTrips"/>, for a scenario that has passed it and a policy's settings. Paths are relative to the policy.</summary>
     public Func<object, object, TripSet?, IEnumerable<Problem>> CheckPolicy { get; init; } = (_, _, _) => [];
+
+    /// <summary>With a currency sign on all that it reports in money.</summary>
+    public Market In(string currency) => currency.Length == 0 ? this : this with
+    {
+        Metrics = [.. Metrics.Select(metric => metric.In(currency))],
+        Series = [.. Series.Select(metric => metric.In(currency))],
+        MapLayers = [.. MapLayers.Select(metric => metric.In(currency))],
+    };
 }
 
 /// <summary>The direction in which a metric is good.</summary>
@@ -81,4 +92,21 @@ public sealed record Metric(string Name, string Label, string Unit, string Meani
 
     /// <summary>The unit of money: whatever the scenario's or the data set's fares are in.</summary>
     public const string Money = "currency";
+
+    /// <summary>The sign of the money in one experiment's results; empty when it has none.</summary>
+    internal string Currency { get; init; } = "";
+
+    /// <summary>An amount of money, or one for each of something, such as "per km".</summary>
+    internal bool IsMoney => Unit == Money || Unit.StartsWith("per ", StringComparison.Ordinal);
+
+    /// <summary>The unit for readers. Programs get <see cref="Unit"/>.</summary>
+    internal string SpokenUnit => Unit == Money ? (Currency.Length > 0 ? Currency : CurrencySign.PlainUnit) : IsMoney ? $"{Currency} {Unit}".TrimStart() : Unit;
+
+    /// <summary>What follows an <see cref="Amount"/> in a sentence, with its space.</summary>
+    internal string UnitAfterAmount => Unit.Length == 0 || (Unit == Money && Currency.Length > 0) ? "" : $" {(Unit == Money ? CurrencySign.PlainUnit : Unit)}";
+
+    internal Metric In(string currency) => IsMoney ? this with { Currency = currency } : this;
+
+    /// <summary>A number with the sign of its money, if it has one.</summary>
+    internal string Amount(string number) => CurrencySign.Put(Currency, number);
 }

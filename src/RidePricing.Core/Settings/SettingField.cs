@@ -35,6 +35,15 @@ internal sealed record SettingField(string Key, PropertyInfo Property, SettingAt
 
     public SettingKind Kind => KindOf(Type);
 
+    public SpokenAttribute? Spoken => Property.GetCustomAttribute<SpokenAttribute>();
+
+    /// <summary>A key may end in its unit, which is shown beside the label and so left out of it.</summary>
+    public string Label => Spoken?.Label ?? (
+        Wording.Label(Key).Split(' ') is [_, .., var last] words
+        && (last == Rules.Unit.Replace("/", "") || (last, Rules.Unit) is ("seconds", "s") or ("minutes", "min"))
+            ? string.Join(' ', words[..^1])
+            : Wording.Label(Key));
+
     public static IReadOnlyList<SettingField> Of(Type record) => Known.GetOrAdd(record, type =>
     [
         .. from property in type.GetProperties()

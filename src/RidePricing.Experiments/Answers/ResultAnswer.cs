@@ -22,7 +22,7 @@ internal sealed record ResultAnswer(Metric Metric, IReadOnlyList<Statement> Stat
         double MeanOf(int cell) => results.Cells[cell].Metrics.GetValueOrDefault(metric.Name)?.Estimate.Mean ?? double.NaN;
         if (results.Cells.Count == 1)
         {
-            return new(metric, double.IsFinite(MeanOf(0)) ? [Statement.OfLevel(metric, results.Cells[0])] : [], 0);
+            return new(metric, double.IsFinite(MeanOf(0)) ? [Statement.OfLevel(results, metric)] : [], 0);
         }
 
         double SizeOf((int Cell, int Baseline) pair) => Math.Abs(MeanOf(pair.Cell) - MeanOf(pair.Baseline));

@@ -20,7 +20,7 @@ internal static class CellMerger
     public static ExperimentResults Merge(IReadOnlyList<SourceCell> cells)
     {
         var first = cells[0].Experiment.Experiment;
-        var markets = cells.Select(cell => cell.Experiment.Market).DistinctBy(market => market.Name).ToList();
+        var markets = cells.Select(cell => cell.Experiment.Experiment.Market).DistinctBy(market => market.Name).ToList();
         var market = markets.Count == 1 ? markets[0] : markets[0] with
         {
             Metrics = [.. markets.SelectMany(one => one.Metrics).DistinctBy(metric => metric.Name)],
@@ -41,7 +41,8 @@ internal static class CellMerger
         };
         var outcomes = cells.SelectMany((cell, index) => cell.Experiment.Seeds.Zip(
             cell.Results.Trials, (seed, trial) => new RunOutcome(index, seed, trial is null ? null : new RunResult([], [Comparable(cell, trial)]))));
-        return new(new Experiment(first.Document, first.Header with { Seeds = new(null, seeds) }, market, [.. merged], []), outcomes, null);
+        var currency = cells.Select(cell => cell.Experiment.Currency).Distinct().ToList() is [var common] ? common : null;
+        return new(new Experiment(first.Document, first.Header with { Seeds = new(null, seeds) }, market, [.. merged], []), outcomes, null, currency: currency);
     }
 
     /// <summary>What tells each cell from the others beside its policy's name: the settings that differ and, where those do not suffice, its experiment.</summary>

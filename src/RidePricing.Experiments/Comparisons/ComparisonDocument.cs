@@ -12,7 +12,7 @@ internal sealed record ComparisonDocument(
         comparison.Metric is { } metric ? new(metric.Name, metric.Label, metric.Unit, metric.Meaning, Wording.Kebab(metric.Better)) : null,
         comparison.Baseline.Source.Key, comparison.Results.Seeds, comparison.TestCount,
         [.. comparison.Cells.Select(cell => new ComparedEntry(
-            cell.Source.Key, cell.Source.ExperimentId, cell.Results.Policy, cell.Results.Label,
+            cell.Source.Key, cell.Source.ExperimentId, cell.Results.Policy, cell.Results.FileLabel,
             new JsonObject(comparison.DifferingPaths.Select(path => KeyValuePair.Create(path, cell.Source.Settings.GetValueOrDefault(path)?.ToJson()))),
             Interval.Of(cell.Score.Estimate), [.. cell.Score.Values.Select(Finite)], cell.Finding is null ? null : Entry(cell.Finding)))]);
 

@@ -1,6 +1,6 @@
-using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Statistics;
+using RidePricing.Experiments.Answers;
 using RidePricing.Experiments.Results;
 
 namespace RidePricing.Experiments.Comparisons;
@@ -50,16 +50,17 @@ internal sealed record Finding(Metric Metric, string Label, Difference Differenc
             var (mean, low, high, unit) = (size.Mean, size.Low, size.High, size.Unit);
             string Plain(double value) => size.Plain(value);
             string Signed(double value) => size.Signed(value);
-            var name = Wording.WithinSentence(Metric.Label);
+            var name = MetricWords.Subject(Metric);
+            var subject = Label.Contains(' ', StringComparison.Ordinal) ? $"“{Label}”" : Label;
             return Standing switch
             {
-                Standing.NoValues => $"{Label} and the baseline have no finite values of {name} to compare.",
-                Standing.TooFewSeeds => $"{Label} changes {name} by {Signed(mean)}{unit}. One seed gives no interval, so this may be chance.",
-                Standing.NoClearDifference when low == 0 && high == 0 => $"{Label} makes no difference to {name}, {Seeds}.",
-                Standing.NoClearDifference => $"{Label} makes no clear difference to {name}{(FailsCorrection ? " after correcting for many comparisons" : "")}: "
+                Standing.NoValues => $"{subject} and the baseline have no finite values of {name} to compare.",
+                Standing.TooFewSeeds => $"{subject} changes {name} by {Signed(mean)}{unit}. One seed gives no interval, so this may be chance.",
+                Standing.NoClearDifference when low == 0 && high == 0 => $"{subject} makes no difference to {name}, {Seeds}.",
+                Standing.NoClearDifference => $"{subject} makes no clear difference to {name}{(FailsCorrection ? " after correcting for many comparisons" : "")}: "
                     + $"{Signed(mean)}{unit}, 95\u00a0% interval {Signed(low)} to {Signed(high)}, {Seeds}.",
-                _ when mean > 0 => $"{Label} raises {name} by {Plain(mean)}{unit}, 95\u00a0% interval {Plain(low)} to {Plain(high)}, {Seeds}.",
-                _ => $"{Label} lowers {name} by {Plain(-mean)}{unit}, 95\u00a0% interval {Plain(-high)} to {Plain(-low)}, {Seeds}.",
+                _ when mean > 0 => $"{subject} raises {name} by {Plain(mean)}{unit}, 95\u00a0% interval {Plain(low)} to {Plain(high)}, {Seeds}.",
+                _ => $"{subject} lowers {name} by {Plain(-mean)}{unit}, 95\u00a0% interval {Plain(-high)} to {Plain(-low)}, {Seeds}.",
             };
         }
     }

@@ -1,3 +1,4 @@
+using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Statistics;
 
@@ -7,13 +8,15 @@ namespace RidePricing.Experiments.Comparisons;
 internal sealed class SpokenChange
 {
     private readonly string _digits;
+    private readonly string _currency;
 
     public SpokenChange(Metric metric, Difference difference)
     {
         // A percentage of a percentage misleads, and one of a baseline that may be zero means nothing.
         (var size, Unit) = metric.Unit == Metric.Share ? (difference.Absolute.Times(100), " percentage points")
             : double.IsFinite(difference.Relative.Mean) ? (difference.Relative.Times(100), "\u00a0%")
-            : (difference.Absolute, $" {metric.Unit}".TrimEnd());
+            : (difference.Absolute, metric.UnitAfterAmount);
+        _currency = double.IsFinite(difference.Relative.Mean) ? "" : metric.Currency;
         (Mean, Low, High) = (size.Mean, size.Low, size.High);
 
         // Enough decimals that neither the size nor the interval's width rounds to nothing.
@@ -30,7 +33,7 @@ internal sealed class SpokenChange
     /// <summary>With the space that goes before it.</summary>
     public string Unit { get; }
 
-    public string Plain(double value) => value.ToString($"{_digits};-{_digits};0");
+    public string Plain(double value) => CurrencySign.Put(_currency, value.ToString($"{_digits};-{_digits};0"));
 
-    public string Signed(double value) => value.ToString($"+{_digits};-{_digits};0");
+    public string Signed(double value) => CurrencySign.Put(_currency, value.ToString($"+{_digits};-{_digits};0"));
 }

@@ -27,7 +27,7 @@ internal static class LatexTable
                 \begin{tabular}{l{{new string('r', metrics.Length)}}}
                 \toprule
                 {{Row("Policy", metrics.Select(metric => Escape(metric.Label) + Arrow(metric.Better)))}}
-                {{Row("", metrics.Select(metric => metric.Unit.Length == 0 ? "" : $"({Escape(metric.Unit)})"))}}
+                {{Row("", metrics.Select(metric => metric.Unit.Length == 0 ? "" : $"({Escape(metric.SpokenUnit)})"))}}
                 \midrule
                 {{string.Join('\n', rows)}}
                 \bottomrule

@@ -32,7 +32,9 @@ internal sealed record Band(IReadOnlyList<double> X, IReadOnlyList<Estimate> Poi
 /// <param name="Path">As in the file, such as <c>scenario.scheme</c>.</param>
 /// <param name="Value">The value as text.</param>
 /// <param name="Number">The value, when it is a number.</param>
-internal sealed record CellSetting(string Path, string Value, double? Number);
+/// <param name="Label">What a person would call the setting.</param>
+/// <param name="Phrase">The setting at this value, such as "competitive pricing" or "a budget of 500".</param>
+internal sealed record CellSetting(string Path, string Value, double? Number, string Label, string Phrase);
 
 /// <summary>One policy at one point of the sweep and the stress test, over all seeds.</summary>
 public sealed class CellResults
@@ -45,7 +47,7 @@ public sealed class CellResults
     {
         (_cell, _trial, _runs) = (cell, trial, runs);
         Varied = [.. cell.Swept, .. cell.Trials[trial].Stressed];
-        Settings = [.. Varied.Select(entry => new CellSetting(entry.Key, entry.Value.Display(), (entry.Value as ScalarNode)?.Number))];
+        Settings = [.. Varied.Select(SettingOf)];
         var metrics = new OrderedDictionary<string, MetricResult>();
         foreach (var metric in market.Metrics.Where(metric => Trials.Any(result => result?.Metrics.ContainsKey(metric.Name) == true)))
         {
@@ -59,8 +61,11 @@ public sealed class CellResults
 
     internal string Algorithm => _cell.Algorithm.Name;
 
-    /// <summary>The policy and the varied settings, such as "MADQN, scheme ips".</summary>
-    internal string Label => LabelOf(Policy, Varied);
+    /// <summary>The policy and the varied settings, such as "MADQN, independent pricing".</summary>
+    internal string Label => Spoken(Settings);
+
+    /// <summary>As <see cref="Label"/> in the file's own words, for programs: "MADQN, scheme ips".</summary>
+    internal string FileLabel => LabelOf(Policy, Varied);
 
     internal IReadOnlyList<CellSetting> Settings { get; }
 
@@ -70,7 +75,7 @@ public sealed class CellResults
     internal bool OwnsTraining => _trial == 0;
 
     /// <summary>As <see cref="Label"/>, without the stressed settings.</summary>
-    internal string TrainingLabel => _cell.Label;
+    internal string TrainingLabel => Spoken(Settings.Take(_cell.Swept.Count));
 
     internal IReadOnlyList<MapEntry> Varied { get; }
 
@@ -98,6 +103,22 @@ public sealed class CellResults
 
     internal static string LabelOf(string policy, IEnumerable<MapEntry> varied) =>
         string.Join(", ", varied.Select(entry => $"{entry.Key.Split('.', 2)[1]} {ShortValue(entry)}").Prepend(policy));
+
+    /// <summary>For a path such as <c>scenario.scheme</c>.</summary>
+    internal SettingWords WordsFor(string path) => new(
+        path.StartsWith(Axis.ScenarioPrefix, StringComparison.Ordinal) ? _cell.Scenario.GetType()
+            : path.StartsWith(Axis.PolicyPrefix, StringComparison.Ordinal) ? _cell.Settings.GetType()
+            : null,
+        path.Split('.', 2)[1]);
+
+    private string Spoken(IEnumerable<CellSetting> settings) => string.Join(", ", settings.Select(setting => setting.Phrase).Prepend(Policy));
+
+    private CellSetting SettingOf(MapEntry entry)
+    {
+        var words = WordsFor(entry.Key);
+        var phrase = words.Phrase(entry.Value) ?? $"{Core.Wording.WithinSentence(words.Label)} {ShortValue(entry)}";
+        return new(entry.Key, entry.Value.Display(), (entry.Value as ScalarNode)?.Number, words.Label, phrase);
+    }
 
     /// <summary>Long formulas often begin alike, so one that is cut ends in a few digits of its hash.</summary>
     private static string ShortValue(MapEntry entry)

@@ -16,8 +16,11 @@ internal sealed record RunFailure(string Cell, int Seed, string Cause);
 /// <summary>An experiment's runs, gathered into cells and verdicts. Runs that are missing leave gaps.</summary>
 public sealed class ExperimentResults
 {
-    internal ExperimentResults(Experiment experiment, IEnumerable<RunOutcome> outcomes, string? dataHash, RoadReference? roads = null)
+    internal ExperimentResults(
+        Experiment experiment, IEnumerable<RunOutcome> outcomes, string? dataHash, RoadReference? roads = null, string? currency = null)
     {
+        Currency = currency is not null && experiment.Cells.All(cell => experiment.Market.UsesTripFares(cell.Scenario)) ? currency : "";
+        Market = experiment.Market.In(Currency);
         var ordered = outcomes.OrderBy(run => run.CellIndex).ThenBy(run => run.Seed).ToList();
         var results = ordered.ToDictionary(run => (run.CellIndex, run.Seed), run => run.Result);
         Experiment = experiment;
@@ -30,7 +33,7 @@ public sealed class ExperimentResults
                 new CellResults(experiment.Market, cell, trial, [.. Seeds.Select(seed => results.GetValueOrDefault((index, seed)))]))),
         ];
         Cells = withVariations[..experiment.Cells.Sum(cell => cell.Trials.Count)];
-        Sensitivity = SensitivityResults.Of(experiment, withVariations);
+        Sensitivity = SensitivityResults.Of(experiment, withVariations, Currency);
         Basis = ResultWarnings.BasisOf(Cells);
         Metrics = [.. Market.Metrics.Where(metric => Cells.Any(cell => cell.Metrics.ContainsKey(metric.Name)))];
         Claims = [.. experiment.Claims.Select(claim => claim.Judge(Cells))];
@@ -44,7 +47,11 @@ public sealed class ExperimentResults
 
     internal string? Question => Experiment.Header.Question;
 
-    internal Market Market => Experiment.Market;
+    /// <summary>The experiment's, with <see cref="Currency"/> on its metrics.</summary>
+    internal Market Market { get; }
+
+    /// <summary>The sign of the data set's money; empty when it has none, or the market counts in money of its own.</summary>
+    internal string Currency { get; }
 
     internal IReadOnlyList<int> Seeds => Experiment.Seeds;
 
@@ -63,7 +70,7 @@ public sealed class ExperimentResults
     internal IReadOnlyList<ClaimResult> Claims { get; }
 
     /// <summary>What every view of the results leads with.</summary>
-    internal ResultAnswer Answer => field ??= ResultAnswer.Of(this, Experiment.Answer.Metric);
+    internal ResultAnswer Answer => field ??= ResultAnswer.Of(this, Experiment.Answer.Metric.In(Currency));
 
     /// <summary><see cref="Cells"/> with every setting spelled out, which tells whether two faced the same demand.</summary>
     internal IReadOnlyList<SourceCell> Sources => field ??=
@@ -93,6 +100,9 @@ public sealed class ExperimentResults
     internal double EvaluateSeconds { get; }
 
     internal Experiment Experiment { get; }
+
+    /// <summary>For the cell of a run; null for a variation of a sensitivity run.</summary>
+    internal string? TrainingLabelOf(int cellIndex) => Cells.ElementAtOrDefault(cellIndex * Experiment.Cells[0].Trials.Count)?.TrainingLabel;
 
     internal int PlaceOf(CellResults cell) => Cells.Index().First(other => other.Item == cell).Index;
 

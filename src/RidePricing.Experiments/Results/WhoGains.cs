@@ -18,7 +18,7 @@ internal sealed record PlaceGains(string Place, Gain Riders, Gain Drivers, Gain 
 /// <summary>A cell's change in welfare against its baseline, split as the market declares, and paired by seed and day.</summary>
 internal sealed record WhoGains(CellResults Cell, CellResults Baseline, IReadOnlyList<PlaceGains> Places)
 {
-    public const string Note = "The change in an episode, in the fares' currency and as a share of the baseline's fares in the whole city. "
+    public const string Note = "The change in an episode, in money and as a share of the baseline's fares in the whole city. "
         + "The four sides add up to the total, which is the change in welfare.";
 
     private const string Fares = "fares";

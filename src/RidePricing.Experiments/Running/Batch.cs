@@ -18,6 +18,9 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
     /// <summary>What the results call the trips' roads.</summary>
     public string RoadsName { get; init; } = "";
 
+    /// <summary>The sign of the trips' money, if it is known.</summary>
+    public string? Currency { get; init; }
+
     /// <summary>Hears of each run as it ends, on that run's thread.</summary>
     public Action<EndedRun>? OnEnded { get; init; }
 
@@ -45,7 +48,7 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
             _active.TryRemove(execution, out _);
             Interlocked.Increment(ref _ended);
         });
-        return new(experiment, outcomes, _trips?.Hash, _trips?.Roads is { } roads ? RoadReference.To(roads, RoadsName) : null);
+        return new(experiment, outcomes, _trips?.Hash, _trips?.Roads is { } roads ? RoadReference.To(roads, RoadsName) : null, Currency);
     }
 
     private static RunOutcome Attempt(PlannedRun run, RunExecution execution, CancellationToken cancellation)

@@ -13,14 +13,15 @@ internal sealed record SensitivityResults(Metric Metric, IReadOnlyList<Tornado> 
 {
     /// <param name="experiment">Null is returned when it has no variations.</param>
     /// <param name="cells">The results of its <see cref="Experiment.RunCells"/>, each with all its trials in a row.</param>
-    public static SensitivityResults? Of(Experiment experiment, IReadOnlyList<CellResults> cells)
+    /// <param name="currency">The sign of its money.</param>
+    public static SensitivityResults? Of(Experiment experiment, IReadOnlyList<CellResults> cells, string currency)
     {
         if (experiment.Sensitivity is not { } plan)
         {
             return null;
         }
 
-        var (metric, trials) = (experiment.Answer.Metric, experiment.Cells[0].Trials.Count);
+        var (metric, trials) = (experiment.Answer.Metric.In(currency), experiment.Cells[0].Trials.Count);
         var tornadoes =
             from pair in SensitivityPlan.PairsOf(experiment)
             from trial in Enumerable.Range(0, trials)

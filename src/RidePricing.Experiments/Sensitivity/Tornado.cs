@@ -33,12 +33,13 @@ internal sealed record Tornado(Metric Metric, string Cell, string? Baseline, Est
     public IEnumerable<Estimate> Answers =>
         Bars.SelectMany(bar => new[] { bar.Low.Answer, bar.High.Answer }).Prepend(Assumed).Where(answer => double.IsFinite(answer.Mean));
 
-    /// <summary>What <see cref="Figure"/> is in; empty for money and plain numbers.</summary>
+    /// <summary>What <see cref="Figure"/> is in; empty for plain numbers, and for money with no sign.</summary>
     public string Unit => Metric.Unit switch
     {
         Metric.Share => Baseline is null ? "%" : "percentage points",
-        Metric.Money or "times" => "",
-        var unit => unit,
+        Metric.Money => Metric.Currency,
+        "times" => "",
+        _ => Metric.SpokenUnit,
     };
 
     public string Sentence

@@ -25,6 +25,11 @@ internal static class BundleCheck
         var record = bundle.Experiment;
         new Annotation(record.Notes, record.Tags).ApplyTo(record);
         CheckLengths(record.Author, record.PoliciesFrom, record.Trips?.Name, record.Trips?.Hash, record.Trips?.Selection);
+        if (CurrencySign.FaultIn(record.Trips?.Currency) is { } fault)
+        {
+            throw BundleFormat.Damaged($"Its currency {fault}");
+        }
+
         if (record.Trips?.Roads is { } roads)
         {
             CheckLengths(roads.Name, roads.Credit);

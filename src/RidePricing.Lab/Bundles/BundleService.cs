@@ -14,6 +14,7 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
     {
         caller.Demand(Permission.Read);
         var whole = store.Read(database => database.Experiments().FindById(id) is { } experiment ? new Bundle(experiment, database.RunsOf(id), Load) : null);
+        whole?.Experiment.Trips?.Currency = store.CurrencyOf(whole.Experiment.Trips);
         return whole is null ? null : RiderPrivacy.Screen(whole, () => TripsIfPresent(whole.Experiment.Trips!));
     }
 

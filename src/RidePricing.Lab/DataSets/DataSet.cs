@@ -31,6 +31,9 @@ internal sealed record DataSet(string Id, string Name, DataSetState State, DateT
 
     public string? Hash { get; init; }
 
+    /// <summary>The sign of its money, given or implied by its layout. It is no part of the hash.</summary>
+    public string? Currency { get; init; }
+
     /// <summary>The road network that experiments launched from now on drive on, if their market uses one.</summary>
     public string? RoadsId { get; init; }
 

@@ -38,15 +38,21 @@ internal sealed class DataSetRecord
     /// <summary>The share of the selected trips that those roads cover.</summary>
     public double? RoadShare { get; set; }
 
+    /// <summary>The currency sign that a user gave. Without one, the files' layout may imply it.</summary>
+    public string? Currency { get; set; }
+
     public static StudySelection ReadSelection(string yaml, string? source = null) => SettingsDocument.Read<StudySelection>(YamlText.Parse(yaml, source), "a selection", source);
 
     public void Select(StudySelection selection, TripSet study) =>
         (Selection, StudyTrips, Hash) = (YamlText.Write(SettingsWriter.Write(selection)), study.Trips.Length, study.Hash);
 
+    public string? CurrencyInUse() => Currency ?? ReadReport()?.ImpliedCurrency();
+
     public DataSet ToDataSet() => new(Id, Name, DataSetState.Ready, CreatedUtc)
     {
         Progress = 1,
-        Report = JsonSerializer.Deserialize<ImportReport>(Report, JsonSerializerOptions.Web),
+        Report = ReadReport(),
+        Currency = CurrencyInUse(),
         Answers = ImportAnswers.None with { Zones = Zones },
         Selection = ReadSelection(Selection),
         HasDefaultSelection = Selection == DefaultSelection,
@@ -55,6 +61,8 @@ internal sealed class DataSetRecord
         RoadsId = RoadsId,
         RoadShare = RoadShare,
     };
+
+    private ImportReport? ReadReport() => Report.Length == 0 ? null : JsonSerializer.Deserialize<ImportReport>(Report, JsonSerializerOptions.Web);
 }
 
 /// <summary>Kept apart from its <see cref="DataSetRecord"/>, whose id it shares, so that lists stay light.</summary>

@@ -64,6 +64,15 @@ internal sealed class DataSetService(DataSetStore store, ImportService imports, 
         return store.Attach(id, roadsId).ToDataSet();
     }
 
+    /// <summary>Labels the amounts of all its experiments, past ones too. A blank sign goes back to the one that its layout implies, if any.</summary>
+    /// <exception cref="InputException">The data set is not ready, or that is no sign.</exception>
+    public DataSet SetCurrency(string id, string? sign)
+    {
+        caller.Demand(Permission.Write);
+        sign = string.IsNullOrWhiteSpace(sign) ? null : sign.Trim();
+        return CurrencySign.FaultIn(sign) is { } fault ? throw new InputException($"The currency {fault}") : store.SetCurrency(id, sign).ToDataSet();
+    }
+
     /// <summary>Deletes a data set, or an import that is not under way.</summary>
     /// <exception cref="InputException">Experiments refer to it, or it is being imported.</exception>
     public void Delete(string id)

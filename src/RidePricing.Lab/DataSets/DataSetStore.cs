@@ -52,6 +52,7 @@ internal sealed class DataSetStore(LabStore store)
         var record = new DataSetRecord { Id = set.Id, Name = set.Name, CreatedUtc = set.CreatedUtc, Zones = set.Answers.Zones, Report = Json.Serialize(report, JsonOptions.Web) };
         record.Select(selection, selection.ApplyInPlace(trips));
         record.DefaultSelection = record.Selection;
+        record.Currency = set.Answers.Options.Currency;
         return (record, profile);
     }
 
@@ -101,9 +102,29 @@ internal sealed class DataSetStore(LabStore store)
         }
     }
 
+    /// <exception cref="InputException">There is no such data set.</exception>
+    public DataSetRecord SetCurrency(string id, string? sign)
+    {
+        // A selection or an attachment in progress would write the old sign back.
+        lock (_loading)
+        {
+            var record = Find(id) ?? throw Missing();
+            record.Currency = sign;
+            store.Write(database => database.DataSets().Update(record));
+            return record;
+        }
+    }
+
     /// <summary>The data set as it is now, with its roads.</summary>
-    public TripReference Pin(DataSetRecord record) =>
-        new() { DataSetId = record.Id, Name = record.Name, Selection = record.Selection, Hash = record.Hash, Roads = RoadsOf(record) };
+    public TripReference Pin(DataSetRecord record) => new()
+    {
+        DataSetId = record.Id,
+        Name = record.Name,
+        Selection = record.Selection,
+        Hash = record.Hash,
+        Roads = RoadsOf(record),
+        Currency = record.CurrencyInUse(),
+    };
 
     /// <exception cref="InputException">Experiments refer to it.</exception>
     public void Delete(string id)
@@ -143,7 +164,7 @@ internal sealed class DataSetStore(LabStore store)
 
     /// <summary>Runs that start together wait for one read, and share its trips.</summary>
     public TripSet Load(TripReference reference) =>
-        LoadTrips(reference with { Roads = null }).WithRoads(reference.Roads is { } roads ? Roads.Load(roads) : null);
+        LoadTrips(reference with { Roads = null, Currency = null }).WithRoads(reference.Roads is { } roads ? Roads.Load(roads) : null);
 
     private TripSet LoadTrips(TripReference reference)
     {

@@ -144,4 +144,8 @@ internal sealed record TripReference
     /// <summary>The roads that were attached, if the market drives on them. They are found by their hash.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RoadReference? Roads { get; set; }
+
+    /// <summary>The sign of the data set's money at the launch or the export. The data set's own goes before it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Currency { get; set; }
 }

@@ -1,10 +1,14 @@
+using System.ComponentModel;
 using RidePricing.Core.Settings;
 
 namespace RidePricing.Markets.City;
 
 internal enum ChoiceRule
 {
+    [Description("riders who weigh price and wait")]
     Logit,
+
+    [Description("riders who take any offer")]
     Always,
 }
 
@@ -19,6 +23,7 @@ internal sealed record RiderAssumptions
     [Assumption("the riders' elasticity", -0.25, -1.2, Source = "Madanizadeh et al. (2022) found -0.25 within an hour and -0.54 within six in Tehran.")]
     public double Elasticity { get; init; } = -0.55;
 
+    [Spoken("Value of waiting time")]
     [Setting("What a minute of waiting is worth, as a share of the fare for a minute's ride", 0, 5)]
     [Assumption("the cost of waiting", 0.2, 0.8)]
     public double WaitValue { get; init; } = 0.4;
@@ -27,6 +32,7 @@ internal sealed record RiderAssumptions
     [Assumption("the platforms' similarity", 0.3, 0.8)]
     public double Similarity { get; init; } = 0.6;
 
+    [Spoken("Dislike of sharing")]
     [Setting("What it is worth not to share the vehicle, as a share of the fare", 0, 2)]
     [Assumption("the dislike of sharing", 0.1, 0.4)]
     public double SharingDislike { get; init; } = 0.25;

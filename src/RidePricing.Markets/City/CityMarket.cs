@@ -14,6 +14,7 @@ internal static class CityMarket
         Title = "Your city",
         Paper = "the five published markets, whose levers it joins in a model of our own",
         ScenarioType = typeof(CityScenario),
+        UsesTripFares = _ => true,
         Algorithms =
         [
             new ControllerAlgorithm<ControllerSettings>(

@@ -7,19 +7,28 @@ namespace RidePricing.Markets.City;
 
 internal enum DemandSource
 {
+    [Description("held-out days")]
     Sampled,
+
+    [Description("a replay of the trips")]
     Replay,
 }
 
 internal enum RideDurations
 {
+    [Description("recorded ride times")]
     Recorded,
+
+    [Description("modelled ride times")]
     Network,
 }
 
 internal enum DispatchRule
 {
+    [Description("immediate dispatch")]
     Immediate,
+
+    [Description("dispatch in batches")]
     Batch,
 }
 
@@ -57,30 +66,38 @@ internal sealed record CityScenario : IChecked
 {
     public const int MaxPlatforms = 8, MaxWarmUpMinutes = 120, MaxVehicles = 1_000_000;
 
+    [Spoken("Time of day")]
     [Setting("The time of day that is counted. Left out, it is the data's busiest four hours", ChangesDemand = true)]
     public TimeWindow? Window { get; init; }
 
+    [Spoken("Market size", "{0} of the demand in the data", InPercent = true)]
     [Setting("The size of the market, as a multiple of the data's: 10 for a file that holds a tenth of the trips", 0.001, 100_000, ChangesDemand = true)]
     public double DemandScale { get; init; } = 1;
 
+    [Spoken("Fleet", "{0} of today's fleet", InPercent = true, One = "today's fleet")]
     [Setting("The fleet, as a multiple of today's", 0.01, 10)]
     public double Fleet { get; init; } = 1;
 
+    [Spoken("Platforms", "platforms of sizes {0}")]
     [Setting("Each platform's share of the fleet", 0.001, 1000, MaxItems = MaxPlatforms)]
     public IReadOnlyList<double> Platforms { get; init; } = [1];
 
+    [Spoken("Pricing")]
     [Setting("How an offer is priced: at today's fare, by each platform as if it were alone (ips), or in competition (cps)")]
     public PriceScheme Scheme { get; init; }
 
     [Setting("Whether a single ride books the quoted vehicle at once, or waits for the next batch of matches")]
     public DispatchRule Dispatch { get; init; }
 
+    [Spoken("Seats", "{0} seats", One = "no pooling")]
     [Setting("The seats of a vehicle. More than one adds a pooled offer", 1, 20)]
     public int Seats { get; init; } = 1;
 
+    [Spoken("Share of robotaxis", "{0} robotaxis", InPercent = true, Zero = "no robotaxis")]
     [Setting("The share of the fleet that is robotaxis. The platform keeps their fares, pays their costs and moves them", 0, 1)]
     public double AutonomousShare { get; init; }
 
+    [Spoken("Budget", "a budget of {0} of fares", InPercent = true, Zero = "no budget")]
     [Setting("The most that subsidies may cost, as a share of today's fares. Left out, there is no cap", 0, 1)]
     public double? Budget { get; init; }
 
@@ -110,9 +127,11 @@ internal sealed record CityScenario : IChecked
     [Setting("The time that is played before the window, and not counted", 0, MaxWarmUpMinutes, Unit = "minutes", Advanced = true)]
     public int WarmUpMinutes { get; init; } = 30;
 
+    [Spoken("Travel times")]
     [Setting("Travel times that are fitted to the trips, or given by the road file", Advanced = true)]
     public TravelTimes Travel { get; init; }
 
+    [Spoken("Ride times")]
     [Setting("Whether a single ride takes its recorded time or the network's. Pickups and pooled rides always take the network's", Advanced = true)]
     public RideDurations Durations { get; init; }
 

@@ -15,13 +15,19 @@ internal enum PricingScheme
 
 internal enum WinnerRule
 {
+    [Description("the bid that is best for its provider")]
     ProviderUtility,
+
+    [Description("the bid that is best for the passenger")]
     PassengerUtility,
 }
 
 internal enum PassengerModel
 {
+    [Description("passengers who choose exactly")]
     BestResponse,
+
+    [Description("passengers who learn")]
     Dqn,
 }
 
@@ -30,21 +36,26 @@ internal sealed record CompetitionScenario
 {
     public const int MaxProviders = 16;
 
+    [Spoken("Pricing")]
     [Setting("ips: a provider ignores its rivals. cps: its utility is weighted by its competitiveness")]
     public PricingScheme Scheme { get; init; } = PricingScheme.Cps;
 
+    [Spoken("Fleets", "fleets of {0}")]
     [Setting("The size of each provider's fleet", 1, 100_000, Unit = "vehicles", MaxItems = MaxProviders)]
     public IReadOnlyList<int> Fleets { get; init; } = [80, 80, 80];
 
+    [Spoken("Requests", "{0} requests")]
     [Setting("The length of an episode", 1, 20_000, Unit = "requests", ChangesDemand = true)]
     public int Requests { get; init; } = 150;
 
+    [Spoken("Cost", "a cost of {0}")]
     [Setting("What it costs to run a vehicle (c)", 0.01, 1000, Unit = "per km")]
     public double Cost { get; init; } = 0.5;
 
     [Setting("The prices that learners choose from; rule-based prices are continuous and clipped to this range")]
     public PriceGrid Prices { get; init; } = new();
 
+    [Spoken("Longest pickup")]
     [Setting("A provider bids only if it can pick up sooner than this (Tmax)", 61, 7200, Unit = "s")]
     public double MaxPickupSeconds { get; init; } = 600;
 
@@ -54,6 +65,7 @@ internal sealed record CompetitionScenario
     [Setting("How strongly load raises the cost that providers price against (κ); 0 gives the paper's equations as printed", 0, 2)]
     public double LoadSensitivity { get; init; } = 2;
 
+    [Spoken("Winning bid")]
     [Setting("Whose utility picks the winning bid")]
     public WinnerRule Winner { get; init; } = WinnerRule.ProviderUtility;
 

@@ -14,6 +14,7 @@ internal static class MixedFleetMarket
         Title = "Mixed human and autonomous fleets",
         Paper = "Xie, Liu and Chen (2023), \"Two-Sided Deep Reinforcement Learning for Dynamic Mobility-on-Demand Management with Mixed Autonomy\"",
         ScenarioType = typeof(MixedFleetScenario),
+        UsesTripFares = _ => true,
         Algorithms =
         [
             Learner("macf-1", "Two-sided A2C; one operator network has a relocation head and a commission head", CommissionControl.SecondHead),

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using RidePricing.Core;
 using RidePricing.Core.Settings;
 
@@ -5,14 +6,22 @@ namespace RidePricing.Markets.MixedFleet;
 
 internal enum CommissionMode
 {
+    [Description("a charge where vehicles abound")]
     Charge,
+
+    [Description("a waiver where vehicles are short")]
     Waiver,
 }
 
 internal enum ThresholdRule
 {
+    [Description("a threshold for learned drivers")]
     Learned,
+
+    [Description("a threshold for all drivers")]
     Always,
+
+    [Description("no threshold")]
     Never,
 }
 
@@ -21,18 +30,22 @@ internal sealed record MixedFleetScenario : IChecked
     public const int MaxDriverTypes = 4;
     private const int MaxSlots = 100_000;
 
+    [Spoken("Drivers", "{0} drivers", Zero = "no drivers", One = "one driver")]
     [Setting("The human drivers, placed in proportion to mean demand", 0, 1_000_000)]
     public int Drivers { get; init; } = 3000;
 
+    [Spoken("Robotaxis", "{0} robotaxis", Zero = "no robotaxis", One = "one robotaxi")]
     [Setting("The operator's autonomous vehicles (AVs), placed likewise", 0, 1_000_000)]
     public int Autonomous { get; init; } = 3000;
 
+    [Spoken("Requests", "{0} requests")]
     [Setting("The requests in an episode", 1, 5_000_000, ChangesDemand = true)]
     public int Requests { get; init; } = 90_000;
 
     [Setting("How many hexagons: those with the most pickups and drop-offs", 1, 2000, ChangesDemand = true)]
     public int Cells { get; init; } = 436;
 
+    [Spoken("Time of day")]
     [Setting("The time of day that an episode covers", ChangesDemand = true)]
     public TimeWindow Window { get; init; } = new() { From = new(16, 0), To = new(20, 0) };
 
@@ -48,6 +61,7 @@ internal sealed record MixedFleetScenario : IChecked
     [Setting("The running cost, on a trip's Manhattan distance and on a relocation from centre to centre", 0, 1000, Unit = "per km", Advanced = true)]
     public double CostPerKm { get; init; } = 0.6;
 
+    [Spoken("Share of patient riders")]
     [Setting("The share of riders who wait two steps; the rest wait one", 0, 1, Advanced = true, ChangesDemand = true)]
     public double PatientShare { get; init; } = 0.2;
 

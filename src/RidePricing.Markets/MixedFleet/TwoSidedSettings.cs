@@ -1,10 +1,14 @@
+using System.ComponentModel;
 using RidePricing.Core.Settings;
 
 namespace RidePricing.Markets.MixedFleet;
 
 internal enum Credit
 {
+    [Description("each cell's own reward")]
     Local,
+
+    [Description("the city's shared reward")]
     Shared,
 }
 

@@ -4,6 +4,7 @@ namespace RidePricing.Markets.Pooling;
 
 internal sealed record LookaheadSettings
 {
+    [Spoken("Requests planned over", "a plan over {0} requests", Zero = "no planning", One = "a plan over one request")]
     [Setting("How many requests it plans over, the present one included. With 0 it compares the wait right after accepting and after refusing", 0, PoolingScenario.MostExactRequests)]
     public int Steps { get; init; } = 2;
 

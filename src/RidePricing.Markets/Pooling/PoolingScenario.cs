@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using RidePricing.Core;
 using RidePricing.Core.Settings;
 
@@ -5,7 +6,10 @@ namespace RidePricing.Markets.Pooling;
 
 internal enum Information
 {
+    [Description("requests known in advance")]
     Offline,
+
+    [Description("requests not known in advance")]
     Online,
 }
 
@@ -17,18 +21,22 @@ internal sealed record PoolingScenario : IChecked
     private const double SampleMinutes = 0.5;
     private const int MaxSamples = 100_000;
 
+    [Spoken("Target wait", "a target wait of {0}")]
     [Setting("The wait to hold (EWT*): one number, or a list of steps that each have a minute and a value", 0, 1000, Unit = "minutes")]
     public Either<double, IReadOnlyList<TargetStep>> TargetWait { get; init; } = new(5, null);
 
     [Setting("offline: the future requests are known. online: only their distribution is")]
     public Information Information { get; init; }
 
+    [Spoken("Vehicles", "{0} shuttles", One = "one shuttle")]
     [Setting("The shuttles", 1, 1000)]
     public int Vehicles { get; init; } = 1;
 
+    [Spoken("Seats", "{0} seats", One = "one seat")]
     [Setting("The seats of each", 1, 50)]
     public int Capacity { get; init; } = 6;
 
+    [Spoken("Requests", "{0} requests")]
     [Setting("N, the requests that are offered a ride, one by one", 1, 20_000, ChangesDemand = true)]
     public int Requests { get; init; } = 8;
 

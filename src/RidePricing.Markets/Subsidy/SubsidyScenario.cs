@@ -30,7 +30,10 @@ internal enum SubsidyScheme
 
 internal enum Dynamics
 {
+    [Description("drivers as a smooth flow")]
     MeanField,
+
+    [Description("drivers one by one")]
     Agents,
 }
 
@@ -43,18 +46,23 @@ internal sealed record SubsidyScenario
     [Setting("commuter, airport, or your own zones, edges and demand. With a trip data set, the town is made of its hexagons instead", ChangesDemand = true)]
     public Either<TownName, TownSettings> Town { get; init; } = new(TownName.Commuter, null);
 
+    [Spoken("Drivers", "{0} drivers", One = "one driver")]
     [Setting("M, spread evenly over the zones at the start. When left out it is 100, or with a trip data set sized to the demand", 1, 1_000_000)]
     public int? Drivers { get; init; }
 
+    [Spoken("Kind of subsidy")]
     [Setting("What the platform chooses in each period: zones on or off (uniform), a level per zone (surge), zones with pay by length (distance), pairs of zones (origin-destination), or zones that pay only drivers who relocated there (performance)")]
     public SubsidyScheme Scheme { get; init; }
 
+    [Spoken("Subsidy rate", "a subsidy of {0}", Zero = "no subsidy")]
     [Setting("β, the subsidy of one ride; a negative one is a charge", -1000, 1000, Unit = "per ride")]
     public double SubsidyRate { get; init; }
 
+    [Spoken("Budget", "a budget of {0}", Zero = "no budget")]
     [Setting("A cap on the total paid. The period in which it runs out pays pro rata, and later ones nothing", 0, 1e12)]
     public double? Budget { get; init; }
 
+    [Spoken("Worth of full service", "full service worth {0}", Zero = "no worth put on service")]
     [Setting("μ, what serving all of the demand is worth to the platform", 0, 1e12)]
     public double ServiceWeight { get; init; }
 

@@ -16,6 +16,7 @@ internal static class SurgeMarket
         Title = "Regional surge pricing",
         Paper = "Shi, Cao and Luo, \"A Deep Reinforcement Learning Based Dynamic Pricing Algorithm in Ride-Hailing\"",
         ScenarioType = typeof(SurgeScenario),
+        UsesTripFares = scenario => scenario is SurgeScenario { ScaleToFares: true },
         Algorithms =
         [
             new Algorithm<SurgeScenario, DdpgSettings>(

@@ -7,15 +7,18 @@ internal sealed record SurgeScenario : IChecked
 {
     private const int MaxSlots = 500_000;
 
+    [Spoken("Vehicles", "{0} vehicles", One = "one vehicle")]
     [Setting("The fleet. Vehicles start at random places, and move only to serve an order", 1, 50_000)]
     public int Vehicles { get; init; } = 1000;
 
+    [Spoken("Requests", "{0} requests")]
     [Setting("The requests in an episode", 1, 2_000_000, ChangesDemand = true)]
     public int Requests { get; init; } = 31_283;
 
     [Setting("The rows and columns of regions over the area", 1, 20, MinItems = 2, MaxItems = 2, ChangesDemand = true)]
     public IReadOnlyList<int> Regions { get; init; } = [4, 4];
 
+    [Spoken("Time of day")]
     [Setting("The time of day that an episode covers", ChangesDemand = true)]
     public TimeWindow Window { get; init; } = new() { From = new(13, 0), To = new(17, 0) };
 
@@ -31,6 +34,7 @@ internal sealed record SurgeScenario : IChecked
     [Setting("The running costs, of which each vehicle draws one", 0, 10_000, Unit = "per km", Advanced = true)]
     public IReadOnlyList<double> VehicleCosts { get; init; } = [1.4, 1.5, 1.6, 1.7];
 
+    [Spoken("Willingness to pay")]
     [Setting("A rider's highest fare is uniform between w = base + perKm · distance and spread · w", Advanced = true, ChangesDemand = true)]
     public Willingness Willingness { get; init; } = new();
 

@@ -16,6 +16,9 @@ internal sealed record KnownLayout(string Name, string TimeZone, string WindowsT
 
     public TimeZoneInfo? Zone => CityClock.Find(TimeZone) ?? CityClock.Find(WindowsTimeZone);
 
+    /// <summary>The sign of the fares in the layout of this name; null for any other.</summary>
+    public static string? CurrencyOf(string? name) => name == Didi.Name ? "¥" : name == NewYork.Name || name == Chicago.Name ? "$" : null;
+
     public static KnownLayout? OfHeader(string[] squashed) =>
         squashed.Intersect(NewYorkMarks).Any() ? NewYork
         : squashed.Contains("tripstarttimestamp") && squashed.Any(name => name is "pickupcommunityarea" or "pickupcentroidlatitude") ? Chicago

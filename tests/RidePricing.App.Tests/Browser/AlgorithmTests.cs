@@ -13,7 +13,7 @@ public sealed class AlgorithmTests(PortalFixture fixture) : BrowserTest(fixture)
         await OpenAsync("/");
         await Link("New algorithm").ClickAsync();
         await Button("Scenario, seeds and YAML").ClickAsync();
-        await Field("Scheme").SelectOptionAsync("ips");
+        await Field("Pricing").SelectOptionAsync("ips");
         await Field("Seeds").FillAsync("2");
         await Button("Back to the algorithm").ClickAsync();
 

@@ -17,7 +17,7 @@ public sealed class EditorTests(PortalFixture fixture) : BrowserTest(fixture)
         await Expect(Yaml).ToHaveValueAsync(Holding("name: \"Fast typing: nothing is lost\""));
 
         await Yaml.FillAsync("market: competition\nscenario: { scheme: ips }\npolicies: [nash, premium]\nseeds: 4\n");
-        await Expect(Field("Scheme")).ToHaveValueAsync("ips");
+        await Expect(Field("Pricing")).ToHaveValueAsync("ips");
         await Expect(Field("Fleets")).ToHaveValueAsync("[80, 80, 80]");
         await Expect(Section("Launch")).ToContainTextAsync("8 runs");
 

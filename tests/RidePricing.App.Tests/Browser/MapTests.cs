@@ -20,7 +20,7 @@ public sealed class MapTests(PortalFixture fixture) : BrowserTest(fixture)
         await OpenAsync($"/experiments/{id}");
 
         await Expect(Section("At a glance").Locator("canvas.chartjs-render-monitor")).ToHaveCountAsync(2);
-        await Expect(Section("At a glance").Locator(".gains tbody th")).ToHaveTextAsync(["scheme uniform", "scheme surge"]);
+        await Expect(Section("At a glance").Locator(".gains tbody th")).ToHaveTextAsync(["a uniform subsidy", "a surge subsidy"]);
         await Expect(Section("At a glance")).ToContainTextAsync("none, in any place or at any time");
         await Expect(Page.Locator(".map-clock")).Not.ToBeEmptyAsync();
         await Expect(Section("Maps").Locator("canvas")).ToHaveCountAsync(2);

@@ -16,7 +16,7 @@ public sealed class RunCommandTests : IDisposable
     {
         var run = await ProductProcess.RunAsync("run", Nash);
         Assert.Equal(0, run.ExitCode);
-        Assert.All(["[bold]x", "[red]Eq", "scheme cps", "price", "±", "synthetic"], expected => Assert.Contains(expected, run.Output));
+        Assert.All(["[bold]x", "[red]Eq", "competitive pricing", "Price (per km)", "±", "synthetic"], expected => Assert.Contains(expected, run.Output));
     }
 
     [Theory]

@@ -73,7 +73,10 @@ public sealed class FollowUpTests : IDisposable
         File.WriteAllBytes(folder.PolicyOf((await lab.WaitAsync(source)).Runs[^1].Run.Id), [1, 2, 3]);
 
         Assert.Contains(cause, Assert.Throws<InputException>(() => Evaluate(lab, source, changes)).Message);
-        Assert.Equal((1, 4), (lab.Experiments.Count(), Directory.GetFiles(folder.Folder("checkpoints")).Length));
+
+        // A run's progress is deleted only once it is safely recorded as finished, so the last may still be there.
+        var progress = (await lab.WaitAsync(source)).Runs.Select(run => folder.ProgressOf(run.Run.Id));
+        Assert.Equal((1, 4), (lab.Experiments.Count(), Directory.GetFiles(folder.Folder("checkpoints")).Except(progress).Count()));
     }
 
     [Fact]

@@ -18,7 +18,7 @@ public sealed class ComparisonTests
         // The differences are -4.9, -5 and -5.1: -5 ± 4.303 · 0.1 / √3, against a baseline that never varies.
         var comparison = Compare("experiments=0", Prices(Schemes, [10, 10, 10], [5.1, 5, 4.9]));
 
-        Assert.Equal("Nash, scheme cps lowers price by 50\u00a0%, 95\u00a0% interval 48 to 52, 3 seeds.", comparison.Cells[1].Finding!.Sentence);
+        Assert.Equal("“Nash, competitive pricing” lowers the price by 50\u00a0%, 95\u00a0% interval 48 to 52, 3 seeds.", comparison.Cells[1].Finding!.Sentence);
         Assert.Equal(["scenario.scheme"], comparison.DifferingPaths);
     }
 
@@ -29,9 +29,9 @@ public sealed class ComparisonTests
         var results = Prices($"{Nash}, seeds: 3, sweep: {{ scenario.cost: [0.1, 0.2, 0.3] }}", [10, 10, 10], [12, 13, 14], [9, 10, 12]);
         var (alone, among) = (Compare("cells=0.0,0.1", results).Cells[1].Finding!, Compare("experiments=0", results).Cells[1].Finding!);
 
-        Assert.Contains("raises price by 30", alone.Sentence, StringComparison.Ordinal);
+        Assert.Contains("raises the price by 30", alone.Sentence, StringComparison.Ordinal);
         Assert.Equal(0.0702, among.AdjustedPValue, 1e-4);
-        Assert.Contains("no clear difference to price after correcting", among.Sentence, StringComparison.Ordinal);
+        Assert.Contains("no clear difference to the price after correcting", among.Sentence, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -10,7 +10,7 @@ internal static class ProfileCharts
         new("Trips by hour", "Hour of the start", "Trips", [Bars("Trips", 0, profile.ByHour)]) { Categories = [.. Enumerable.Range(0, 24).Select(hour => $"{hour}")] },
         new("Trips by weekday", "Day", "Trips", [Bars("Trips", 0, profile.ByWeekday)]) { Categories = [.. DataSetText.Week.Select(DataSetText.Short)] },
         Of("Distances", "Distance (km)", profile.DistanceKm),
-        Of("Fares", "Fare, in the file's currency", profile.Fare),
+        Of("Fares", "Fare, as in the file", profile.Fare),
     ];
 
     private static ChartModel Of(string title, string axis, Histogram histogram)

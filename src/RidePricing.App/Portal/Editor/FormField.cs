@@ -73,7 +73,7 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
     private static FormField OfSetting(SettingField setting, object? value, string parent, SettingAttribute rules, bool isAbsent)
     {
         var path = parent.Length == 0 ? setting.Key : $"{parent}.{setting.Key}";
-        var field = new FormField(path, LabelFor(setting.Key, rules.Unit), setting.Kind, HelpFor(setting, rules))
+        var field = new FormField(path, setting.Label, setting.Kind, HelpFor(setting, rules))
         {
             IsAdvanced = setting.Rules.Advanced,
             Setting = setting,
@@ -99,17 +99,15 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
         };
     }
 
-    /// <summary>A label keeps the file's word beside it, as sweeps and the YAML use that.</summary>
     public string LabelOf(string choice) =>
         Kind == SettingKind.Switch ? choice switch { "true" => "yes", "false" => "no", _ => choice }
-        : ChoiceType is not null && SettingField.LabelOf(ChoiceType, choice) is { } label ? $"{label} ({choice})"
+        : ChoiceType is not null && SettingField.LabelOf(ChoiceType, choice) is { } label ? Wording.Capitalise(label)
         : choice;
 
-    /// <summary>A key ends in its unit, but the control shows the unit already.</summary>
-    private static string LabelFor(string key, string unit) =>
-        Wording.Label(key).Split(' ') is [_, .., var last] words && (last == unit.Replace("/", "") || (last, unit) is ("seconds", "s") or ("minutes", "min"))
-            ? string.Join(' ', words[..^1])
-            : Wording.Label(key);
+    /// <summary>Sweeps and the YAML use the file's words, so the help says which is which.</summary>
+    private static string? FileWords(Type type) => SettingField.ChoicesOf(type) is var choices && SettingField.LabelOf(type, choices[0]) is not null
+        ? $"In YAML, in this order: {string.Join(", ", choices)}"
+        : null;
 
     private static string HelpFor(SettingField setting, SettingAttribute rules)
     {
@@ -117,6 +115,7 @@ internal sealed record FormField(string Path, string Label, SettingKind Kind, st
         var shape = setting.Kind switch
         {
             SettingKind.Whole or SettingKind.Number => limits is null ? null : $"From {limits}",
+            SettingKind.Choice => FileWords(setting.Type),
             SettingKind.Time => "Such as 13:00",
             SettingKind.Date => "Such as 2015-12-01",
             SettingKind.List or SettingKind.Either when Shape(setting.Type).Contains('{') => $"Written as {Shape(setting.Type)}",

@@ -17,6 +17,12 @@ internal sealed class SvgChart(ChartModel chart)
 
     public static string Draw(ChartModel chart) => new SvgChart(chart).Draw();
 
+    /// <summary>Style rules that recolour the charts within an element for a dark page. A chart itself stays light, for paper and drawing programs.</summary>
+    public static string DarkRules(string within) => string.Concat(
+        TraceStyle.Palette.Select(style => (Light: style.Colour(isDark: false), Dark: style.Colour(isDark: true)))
+            .Concat([("#fff", "transparent"), (SvgCanvas.Ink, "#e6eaf0"), (SvgCanvas.Muted, "#a5b0c0"), (GridColour, "#2c3644")])
+            .Select(pair => $"{within} [fill='{pair.Item1}']{{fill:{pair.Item2}}}{within} [stroke='{pair.Item1}']{{stroke:{pair.Item2}}}"));
+
     private static string ColourOf(Trace trace) => trace.Style.Colour(isDark: false);
 
     private static IEnumerable<double> Heights(ChartPoint point) => point.HasInterval ? [point.Y, point.Low, point.High] : [point.Y];

@@ -10,18 +10,19 @@ internal sealed record Curve(string Label, TraceStyle Style, IReadOnlyList<CellR
     /// <summary>Without such a setting, each cell is a curve of its own.</summary>
     public static IReadOnlyList<Curve> Of(IReadOnlyList<CellResults> cells, Market? market = null) => Along(VariedAxis.LastNumericOf(cells), cells, market);
 
-    /// <summary>A hue for each policy and a dash for each of its curves. A lone policy's curves get the hues, and leave out its name.</summary>
+    /// <summary>Each curve has a style of its own. A lone policy's curves take the hues in order, and leave out its name.</summary>
     public static IReadOnlyList<Curve> Along(VariedAxis? axis, IReadOnlyList<CellResults> cells, Market? market)
     {
         var lines = axis?.Lines(cells) ?? cells.Select(cell => (cell.Label, (IReadOnlyList<CellResults>)[cell]));
         var policies = lines.GroupBy(line => line.Cells[0].Policy).ToList();
-        var hues = PolicyHues.Of(cells, market);
+        var ordered = policies.SelectMany(policy => policy.Select(line => (Policy: policy.Key, line.Label, line.Cells))).ToList();
+        var styles = PolicyHues.Spread([.. ordered.Select(line => line.Policy)], PolicyHues.Of(cells, market));
         return
         [
-            .. policies.SelectMany(policy => policy.Select((line, lineIndex) => new Curve(
-                policies.Count == 1 && line.Label != policy.Key ? line.Label[$"{policy.Key}, ".Length..] : line.Label,
-                policies.Count > 1 || policy.Count() == 1 ? new(hues[policy.Key], lineIndex) : new(lineIndex),
-                [.. line.Cells.OrderBy(cell => axis?.SettingOf(cell)?.Number)]))),
+            .. ordered.Select((line, index) => new Curve(
+                policies.Count == 1 && line.Label != line.Policy ? line.Label[$"{line.Policy}, ".Length..] : line.Label,
+                policies.Count > 1 || ordered.Count == 1 ? styles[index] : new(index),
+                [.. line.Cells.OrderBy(cell => axis?.SettingOf(cell)?.Number)])),
         ];
     }
 }

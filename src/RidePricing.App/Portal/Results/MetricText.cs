@@ -1,4 +1,3 @@
-using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Statistics;
 
@@ -9,7 +8,7 @@ internal static class MetricText
 {
     public static bool IsShare(this Metric metric) => metric.Unit == Metric.Share;
 
-    public static string ShownUnit(this Metric metric) => metric.IsShare() ? "%" : metric.Unit;
+    public static string ShownUnit(this Metric metric) => metric.IsShare() ? "%" : metric.SpokenUnit;
 
     public static string AxisTitle(this Metric metric) =>
         metric.Unit.Length == 0 || (!metric.IsShare() && $" {metric.Label}".EndsWith($" {metric.Unit}", StringComparison.OrdinalIgnoreCase))
@@ -37,5 +36,7 @@ internal static class MetricText
         return $"+{digits};-{digits};0";
     }
 
-    public static string Interval(Estimate estimate) => $"{Wording.Number(estimate.Low)} to {Wording.Number(estimate.High)}";
+    public static string Mean(Estimate estimate) => new EstimateText(estimate).Mean;
+
+    public static string Interval(Estimate estimate) => $"{new EstimateText(estimate).Low} to {new EstimateText(estimate).High}";
 }

@@ -20,4 +20,19 @@ internal static class PolicyHues
 
         return hues;
     }
+
+    /// <summary>
+    /// A style for each series, given its policy. A policy's first series has its hue, and each further one a dash and, while the palette
+    /// lasts for all, a hue of its own.
+    /// </summary>
+    public static IReadOnlyList<TraceStyle> Spread(IReadOnlyList<string> policies, IReadOnlyDictionary<string, int> hues)
+    {
+        var free = new Queue<int>(Enumerable.Range(0, TraceStyle.HueCount).Except(policies.Select(policy => hues[policy])));
+        return
+        [
+            .. from series in policies.Index()
+               let variant = policies.Take(series.Index).Count(policy => policy == series.Item)
+               select new TraceStyle(variant == 0 || policies.Count > TraceStyle.HueCount ? hues[series.Item] : free.Dequeue(), variant),
+        ];
+    }
 }

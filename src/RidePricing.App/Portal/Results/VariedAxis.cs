@@ -1,15 +1,12 @@
-using RidePricing.Core;
 using RidePricing.Experiments.Results;
 
 namespace RidePricing.App.Portal.Results;
 
 /// <summary>A setting that differs between cells, together with those that move in step with it.</summary>
-internal sealed record VariedAxis(string Path, IReadOnlyList<string> LinkedPaths, bool IsNumeric, int ValueCount)
+internal sealed record VariedAxis(string Path, string Title, IReadOnlyList<string> LinkedPaths, bool IsNumeric, int ValueCount)
 {
     /// <summary>Two numbers are better read as two bars than as a line.</summary>
     public bool SuitsLine => IsNumeric && ValueCount > 2;
-
-    public string Title => Wording.Label(KeyOf(Path).Replace('.', ' '));
 
     /// <summary>The axis that an experiment is most likely about: its first that suits a line, or else its first.</summary>
     public static VariedAxis? MainOf(IReadOnlyList<CellResults> cells) => AllOf(cells).OrderBy(axis => !axis.SuitsLine).FirstOrDefault();
@@ -21,12 +18,11 @@ internal sealed record VariedAxis(string Path, IReadOnlyList<string> LinkedPaths
     /// <summary>One axis for each group of settings that move together.</summary>
     public static IEnumerable<VariedAxis> IndependentOf(IReadOnlyList<CellResults> cells) => AllOf(cells).DistinctBy(axis => string.Join('\n', axis.LinkedPaths));
 
-    public static string Describe(IEnumerable<CellSetting> settings) =>
-        string.Join(", ", settings.Select(setting => $"{KeyOf(setting.Path)} {Wording.Shorten(setting.Value)}"));
+    public static string Describe(IEnumerable<CellSetting> settings) => string.Join(", ", settings.Select(setting => setting.Phrase));
 
     public CellSetting? SettingOf(CellResults cell) => Find(cell, Path);
 
-    /// <summary>Where a cell lies on this axis, such as "scheme ips".</summary>
+    /// <summary>Where a cell lies on this axis, such as "a budget of 500".</summary>
     public string PlaceOf(CellResults cell) => Describe(cell.Settings.Where(setting => LinkedPaths.Contains(setting.Path)));
 
     /// <summary>Groups the cells that differ only along this axis, under the label of what they share.</summary>
@@ -39,10 +35,9 @@ internal sealed record VariedAxis(string Path, IReadOnlyList<string> LinkedPaths
     private static IEnumerable<VariedAxis> AllOf(IReadOnlyList<CellResults> cells) => cells
         .SelectMany(cell => cell.Settings).GroupBy(setting => setting.Path)
         .Select(settings => new VariedAxis(
-            settings.Key, LinkedTo(settings.Key, cells), settings.All(setting => setting.Number is not null), settings.DistinctBy(setting => setting.Value).Count()))
+            settings.Key, settings.First().Label, LinkedTo(settings.Key, cells),
+            settings.All(setting => setting.Number is not null), settings.DistinctBy(setting => setting.Value).Count()))
         .Where(axis => axis.ValueCount > 1);
-
-    private static string KeyOf(string path) => path.Split('.', 2)[^1];
 
     private static CellSetting? Find(CellResults cell, string path) => cell.Settings.FirstOrDefault(setting => setting.Path == path);
 

@@ -19,12 +19,12 @@ public sealed class ResultsViewTests
     [Fact]
     public void An_answer_is_paired_by_seed_and_names_choices_in_words() => Assert.Equal(
         // The differences are -4.9, -5 and -5.1: -5 ± 4.303 · 0.1 / √3, against a baseline that never varies.
-        "Price is 50 % lower with competitive pricing than with independent pricing (95 % interval 48 to 52 %, 3 seeds).",
+        "The price is 50 % lower with competitive pricing than with independent pricing (95 % interval 48 to 52 %, 3 seeds).",
         Said(ResultsOf(Schemes, [10, 10, 10], [5.1, 5, 4.9]), Price));
 
     [Fact]
     public void A_difference_within_the_noise_is_not_announced() =>
-        Assert.StartsWith("Price is not clearly different with", Said(ResultsOf(Schemes, [10, 20, 30], [14, 18, 31]), Price));
+        Assert.StartsWith("The price is not clearly higher or lower with", Said(ResultsOf(Schemes, [10, 20, 30], [14, 18, 31]), Price));
 
     [Fact]
     public void A_seed_that_one_cell_lacks_is_left_out_of_both() => Assert.Matches(
@@ -32,7 +32,7 @@ public sealed class ResultsViewTests
 
     [Fact]
     public void Shares_differ_by_percentage_points() => Assert.StartsWith(
-        "Price is 25 percentage points lower with premium than with nash",
+        "The price is 25 percentage points lower with premium than with nash",
         Said(ResultsOf("policies: [nash, premium]", [0.5, 0.5], [0.25, 0.25]), Price with { Unit = Metric.Share }));
 
     [Fact]
@@ -46,7 +46,7 @@ public sealed class ResultsViewTests
         var answer = ResultsOf("policies: [nash], sweep: { scenario.cost: [0.1, 0.2, 0.3] }", [10, 10, 10], [12, 13, 14], [9, 10, 12]).Answer;
 
         Assert.Equal(0.0702, answer.Statements[0].Finding!.AdjustedPValue, 1e-4);
-        Assert.Matches("^Price is not clearly different with cost 0.2 than with cost 0.1 .*after correcting", answer.Statements[0].Sentence);
+        Assert.Matches("^The price is not clearly higher or lower with a cost of 0.2 per km than with a cost of 0.1 per km .*after correcting", answer.Statements[0].Sentence);
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public sealed class ResultsViewTests
         var chart = ResultCharts.Overview(
             ResultsOf("policies: [{ algorithm: nash }, { algorithm: premium }], sweep: { scenario.scheme: [ips, cps] }", [1], [2], [3], [4]), Price);
 
-        Assert.Equal(["scheme ips", "scheme cps"], chart.Categories);
+        Assert.Equal(["independent pricing", "competitive pricing"], chart.Categories);
         Assert.Equal([(0, 1), (1, 2), (0, 3), (1, 4)], chart.Traces.SelectMany(Places));
     }
 

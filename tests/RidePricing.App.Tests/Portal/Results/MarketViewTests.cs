@@ -28,7 +28,7 @@ public sealed class MarketViewTests
     {
         var traces = ViewCharts.TradeOff(Sweep, new("", "price", "serviceRate")).Traces;
 
-        Assert.Equal([("scheme ips", 0), ("scheme cps", 1)], traces.Select(trace => (trace.Label, trace.Style.Hue)));
+        Assert.Equal([("independent pricing", 0), ("competitive pricing", 1)], traces.Select(trace => (trace.Label, trace.Style.Hue)));
         Assert.Equal([(160, 10), (170, 20), (150, 0)], traces[0].Points.Select(point => (point.X, point.Y)));
         Assert.Equal(160 + (12.706 * 50), traces[0].Points[0].XHigh!.Value, 0.1);
     }
@@ -38,7 +38,7 @@ public sealed class MarketViewTests
     {
         var slices = CellSlice.Of(Sweep.Cells, 4);
 
-        Assert.Equal(["requests 30", "requests 20", "requests 10"], slices.Select(slice => slice.Label));
+        Assert.Equal(["30 requests", "20 requests", "10 requests"], slices.Select(slice => slice.Label));
         Assert.Equal([Sweep.Cells[0], Sweep.Cells[3]], slices[0].Cells);
         Assert.Equal(Curve.Of(Sweep.Cells).Select(curve => curve.Style), slices[0].Cells.Select(cell => CellStyles.Of(Sweep, slices[0].Cells)[cell]));
         Assert.Equal(["1 to 2 of 3", "3 to 3 of 3"], CellSlice.Of([.. Sweep.Cells.Take(3)], 2).Select(slice => slice.Label));
@@ -49,7 +49,7 @@ public sealed class MarketViewTests
     {
         var chart = ViewCharts.Bars(Sweep, new("", ["price"]), [Sweep.Cells[0], Sweep.Cells[5]], showsChange: true);
 
-        Assert.Equal(["scheme ips", "scheme cps"], chart.Categories);
+        Assert.Equal(["independent pricing", "competitive pricing"], chart.Categories);
 
         // Other requests are other demand, so the test is Welch's: ± 4.303 · √(5000 / 2 + 5000 / 2).
         Assert.Equal([(-314, 294), (-294, 314)], chart.Traces[0].Points.Select(point => (Math.Round(point.Low), Math.Round(point.High))));
