@@ -21,6 +21,9 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
     private string? ClaimedMetric =>
         Document["claims"] is ListNode { Items: [MapNode first, ..] } ? first.Text("metric") ?? first.Text("series") ?? first.Text("curve") : null;
 
+    /// <summary>What <c>fitToData</c> set; null until it has met its trips, and when nothing follows them.</summary>
+    public DataFit? Fit { get; init; }
+
     /// <summary>Null when the file asks for no variations.</summary>
     public SensitivityPlan? Sensitivity { get; init; }
 
@@ -40,6 +43,14 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
     {
         RoadsHash = Market.UsesRoads ? roadsHash : null,
     };
+
+    /// <summary>The experiment as it runs on this demand: fitted, if its file asks for that, and checked.</summary>
+    public Experiment On(TripSet? trips, string? source)
+    {
+        var fitted = DataFit.Apply(this, trips, source);
+        fitted.CheckTrips(trips, source);
+        return fitted;
+    }
 
     /// <summary>Refuses scenarios that the data set, or the lack of one, cannot serve.</summary>
     public void CheckTrips(TripSet? trips, string? source)
@@ -76,6 +87,10 @@ internal sealed record Cell(string Policy, Algorithm Algorithm, object Scenario,
 }
 
 /// <summary>A scenario in which a trained cell is evaluated: its own, or one point of the stress test.</summary>
-internal sealed record Trial(object Scenario, IReadOnlyList<MapEntry> Stressed);
+internal sealed record Trial(object Scenario, IReadOnlyList<MapEntry> Stressed)
+{
+    /// <summary>What <c>fitToData</c> set in it.</summary>
+    public IReadOnlyList<FitStep> Fitted { get; init; } = [];
+}
 
 internal sealed record PlannedRun(int CellIndex, Cell Cell, int Seed, RunDevice Device);

@@ -1,4 +1,5 @@
 using RidePricing.Core;
+using RidePricing.Core.Trips;
 using RidePricing.Experiments;
 using RidePricing.Experiments.Running;
 using RidePricing.Lab.DataSets;
@@ -39,29 +40,25 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
     }
 
     /// <exception cref="InputException">The demand cannot serve the scenario.</exception>
-    public void CheckTrips(Experiment experiment, TripReference? reference)
-    {
-        var study = reference is null ? null : dataSets.Load(reference);
+    public void CheckTrips(Experiment experiment, TripReference? reference) => experiment.CheckTrips(Load(reference), null);
 
-        // The study area may have moved since the roads were attached.
-        RoadRefusals.CheckCoverage(study);
-        experiment.CheckTrips(study, null);
-    }
-
+    /// <summary>The record to store, and the experiment as it runs on those trips.</summary>
     /// <exception cref="InputException">The demand cannot serve the scenario.</exception>
-    public ExperimentRecord NewRecord(Experiment experiment, string text, TripReference? reference)
+    public (ExperimentRecord Record, Experiment Experiment) NewRecord(Experiment written, string text, TripReference? reference)
     {
-        CheckTrips(experiment, reference);
-        return new()
+        var experiment = written.On(Load(reference), null);
+        var record = new ExperimentRecord
         {
             Id = LabStore.NewId(),
             Name = experiment.Name,
             Market = experiment.Market.Name,
             Source = text,
             Trips = reference,
+            Fit = experiment.Fit?.ToJson(),
             CreatedUtc = DateTime.UtcNow,
             Author = caller.Name,
         };
+        return (record, experiment);
     }
 
     public void Launch(ExperimentRecord record, IReadOnlyList<RunRecord> runs)
@@ -83,5 +80,14 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
             database.Runs().Insert(runs);
         });
         queue.Enqueue(runs);
+    }
+
+    private TripSet? Load(TripReference? reference)
+    {
+        var study = reference is null ? null : dataSets.Load(reference);
+
+        // The study area may have moved since the roads were attached.
+        RoadRefusals.CheckCoverage(study);
+        return study;
     }
 }

@@ -20,8 +20,8 @@ internal sealed class ExperimentService(
     public string Submit(string text)
     {
         caller.Demand(Permission.Write);
-        var experiment = ExperimentReader.Read(text, null, catalog);
-        var record = launcher.NewRecord(experiment, text, launcher.ResolveTrips(experiment));
+        var written = ExperimentReader.Read(text, null, catalog);
+        var (record, experiment) = launcher.NewRecord(written, text, launcher.ResolveTrips(written));
         RunSpec SpecOf(PlannedRun run) => experiment.SpecOf(run, record.Trips?.Hash, record.Trips?.Roads?.Hash);
         launcher.Launch(record, [.. experiment.Runs.Select((run, index) => ExperimentLauncher.NewRun(record.Id, index, run, SpecOf(run)))]);
         return record.Id;
@@ -57,8 +57,8 @@ internal sealed class ExperimentService(
 
     /// <summary>The results so far, with the learning curves of the runs in progress.</summary>
     public ExperimentResults Results(ExperimentStatus status) => new(
-        cache.Definition(status.Experiment), status.Runs.Select(run => OutcomeOf(run.Run)), status.Experiment.Trips?.Hash, status.Experiment.Trips?.Roads,
-        store.CurrencyOf(status.Experiment.Trips));
+        cache.Definition(status.Experiment), status.Runs.Select(run => OutcomeOf(status.Experiment, run.Run)),
+        status.Experiment.Trips?.Hash, status.Experiment.Trips?.Roads, store.CurrencyOf(status.Experiment.Trips));
 
     /// <summary>Cancels every unfinished run, or only the one named.</summary>
     public void Cancel(string id, string? runId = null)
@@ -74,7 +74,7 @@ internal sealed class ExperimentService(
         queue.Enqueue(ledger.Retry(id, runId));
     }
 
-    private RunOutcome OutcomeOf(RunRecord run) => run.State == RunState.Finished
-        ? cache.OutcomeOf(run)
+    private RunOutcome OutcomeOf(ExperimentRecord record, RunRecord run) => run.State == RunState.Finished
+        ? cache.OutcomeOf(record, run)
         : new(run.CellIndex, run.Seed, live.Find(run) is { } report ? new RunResult(report.LearningCurves, []) : null, run.Error);
 }

@@ -11,6 +11,9 @@ internal static class Prerequisite
     /// <summary>A real road file or folder, which lives there too.</summary>
     public static string SharedRoads(string relativePath) => Shared("roads", relativePath);
 
+    /// <summary>An invented input that the product once got wrong.</summary>
+    public static string SharedCase(string relativePath) => Shared("cases", relativePath);
+
     public static void Require(bool isPresent, string reason)
     {
         Assert.False(!isPresent && Environment.GetEnvironmentVariable("CI") == "true", reason);

@@ -11,12 +11,7 @@ namespace RidePricing.Tests.Support;
 /// <summary>Runs a built-in market from a few lines of YAML, as a user would.</summary>
 internal static class Quick
 {
-    public static Experiment Read(string yaml, TripSet? trips = null)
-    {
-        var experiment = ExperimentReader.Read(yaml, null, MarketCatalog.BuiltIn);
-        experiment.CheckTrips(trips, null);
-        return experiment;
-    }
+    public static Experiment Read(string yaml, TripSet? trips = null) => ExperimentReader.Read(yaml, null, MarketCatalog.BuiltIn).On(trips, null);
 
     public static string Refusal(string yaml, TripSet? trips = null) => Assert.Throws<InputException>(() => Read(yaml, trips)).Message;
 

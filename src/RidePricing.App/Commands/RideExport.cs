@@ -13,13 +13,13 @@ namespace RidePricing.App.Commands;
 internal sealed class RideExport
 {
     private readonly ConcurrentDictionary<int, byte[]?> _policies = [];
-    private readonly Experiment _experiment;
+    private readonly int _firstSeed;
     private readonly string _path;
 
     /// <exception cref="InputException">The market has no rides to list, or the file's folder does not exist.</exception>
     public RideExport(Experiment experiment, string path)
     {
-        (_experiment, _path) = (experiment, path);
+        (_firstSeed, _path) = (experiment.Seeds[0], path);
         if (!experiment.Market.ListsRides)
         {
             throw new InputException($"--rides needs a market that plays single rides on a map, such as \"city\", but this is \"{experiment.Market.Name}\".");
@@ -33,21 +33,21 @@ internal sealed class RideExport
 
     public void Add(EndedRun run)
     {
-        if (run.Outcome.Seed == _experiment.Seeds[0] && run.Outcome.Result is not null)
+        if (run.Outcome.Seed == _firstSeed && run.Outcome.Result is not null)
         {
             _policies[run.Outcome.CellIndex] = run.Policy;
         }
     }
 
-    public void Write(TripSet? trips)
+    public void Write(Experiment experiment, TripSet? trips)
     {
         using var file = File.Create(_path);
         RidesCsv.Write(
             file,
-            from run in _experiment.Runs.Take(_experiment.Cells.Count)
+            from run in experiment.Runs.Take(experiment.Cells.Count)
             where _policies.ContainsKey(run.CellIndex)
             from trial in run.Cell.Trials.Index()
-            let rides = RideReplay.Of(_experiment.SpecOf(run, trips?.Hash), trial.Index, trips, _policies[run.CellIndex])
+            let rides = RideReplay.Of(experiment.SpecOf(run, trips?.Hash), trial.Index, trips, _policies[run.CellIndex])
             select (CellResults.LabelOf(run.Cell.Policy, [.. run.Cell.Swept, .. trial.Item.Stressed]), (IEnumerable<RideRow>)rides));
     }
 }

@@ -52,7 +52,7 @@ internal sealed class RunCommand
         var folder = parsed.GetValue(_out) is { } path ? ExportFolder.Check(path) : null;
         var rides = parsed.GetValue(_rides) is { } ridesPath ? new RideExport(experiment, ridesPath) : null;
         var (trips, reference) = LoadData(parsed, experiment, file);
-        experiment.CheckTrips(trips, file);
+        experiment = experiment.On(trips, file);
 
         var ended = new BatchBundle(experiment, parsed.GetValue(_set) is [_, ..] ? YamlText.Write(document) : text, reference);
         var batch = new Batch(experiment, trips, TorchRuntime.ChooseDevice(experiment.Header.Device == RunDevice.Gpu ? "cuda" : "cpu"))
@@ -71,7 +71,7 @@ internal sealed class RunCommand
             Console.Error.WriteLine($"{failure.Cell}, seed {failure.Seed} failed: {failure.Cause}");
         }
 
-        rides?.Write(trips);
+        rides?.Write(experiment, trips);
         if (folder is not null)
         {
             folder.Write(new(results, ended.ToBundle(trips)));

@@ -61,6 +61,12 @@ internal sealed record Market
     /// <summary>Why the assumption at a path provably cannot matter in a scenario, such as "no ride is pooled"; null when it may.</summary>
     public Func<object, string, string?> WhyUnused { get; init; } = (_, _) => null;
 
+    /// <summary>What its results rest on; null for a market whose agents say so themselves, through their <see cref="Recorder"/>.</summary>
+    public GroundsRule? Grounds { get; init; }
+
+    /// <summary>How its defaults follow a data set; null when none does.</summary>
+    public DataFitting? Fitting { get; init; }
+
     /// <summary>Says why a scenario cannot run on a data set, or without one (null), before anything is queued.</summary>
     public Func<object, TripSet?, IEnumerable<Problem>> CheckTrips { get; init; } = (_, _) => [];
 

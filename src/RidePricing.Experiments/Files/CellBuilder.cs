@@ -6,9 +6,10 @@ using RidePricing.Core.Settings;
 namespace RidePricing.Experiments.Files;
 
 /// <summary>Resolves the scenario and the policy settings at every point of the sweep and the stress test.</summary>
-internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Problem> problems)
+internal sealed class CellBuilder(Market market, Node? scenarioNode, DataFit? fit, List<Problem> problems)
 {
     private readonly Dictionary<string, object?> _scenarios = [];
+    private readonly Dictionary<object, IReadOnlyList<FitStep>> _fitted = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>Says why a policy, or its rivals, cannot run in a scenario.</summary>
     public static IEnumerable<Problem> Check(Algorithm algorithm, object scenario, object settings) =>
@@ -68,7 +69,7 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
                 return null;
             }
 
-            trials.Add(new(trial, stressed));
+            trials.Add(new(trial, stressed) { Fitted = _fitted.GetValueOrDefault(trial, []) });
         }
 
         return new(policy.Name, policy.Algorithm, scenario, settings, swept, trials);
@@ -100,12 +101,35 @@ internal sealed class CellBuilder(Market market, Node? scenarioNode, List<Proble
         {
             var node = scenarioNode is null or MapNode ? Apply((MapNode?)scenarioNode ?? MapNode.Empty, changes, Axis.ScenarioPrefix) : scenarioNode;
             var found = new List<Problem>();
-            scenario = _scenarios[key] = new SettingsReader(found, $"\"{market.Name}\"").Read(market.ScenarioType, node, "scenario");
+            scenario = Read(node, found);
+            scenario = _scenarios[key] = scenario is null || fit is null ? scenario : Fitted(key, (MapNode)node, found);
             problems.AddRange(found.Select(problem =>
                 Blame(Blame(Blame(problem, policy?.Path ?? "", own, problem.Path), "sweep", swept, problem.Path), "stress", stressed, problem.Path)));
         }
 
         return scenario;
+    }
+
+    private object? Read(Node node, List<Problem> found) => new SettingsReader(found, $"\"{market.Name}\"").Read(market.ScenarioType, node, "scenario");
+
+    private object? Fitted(string key, MapNode given, List<Problem> found)
+    {
+        try
+        {
+            var steps = fit!.StepsAt(key, market, (MapNode?)scenarioNode ?? MapNode.Empty, given);
+            var scenario = Read(steps.Aggregate(given, (node, step) => step.ApplyTo(node)), found);
+            if (scenario is not null)
+            {
+                _fitted[scenario] = steps;
+            }
+
+            return scenario;
+        }
+        catch (InputException pastLimit)
+        {
+            found.AddRange(pastLimit.Problems);
+            return null;
+        }
     }
 
     private static MapNode Apply(MapNode node, IEnumerable<MapEntry> changes, string prefix) => changes

@@ -8,7 +8,7 @@ internal static class EvaluationFile
 {
     private const string Remark = "# Evaluated with policies that another experiment trained. Running this file trains them anew.\n";
     private const int MostSourceNameLength = 170;
-    private static readonly string[] Keys = ["name", "scenario", "trips", "policies", "stress", "evaluationEpisodes"];
+    private static readonly string[] Keys = ["name", "scenario", "trips", DataFit.Key, "policies", "stress", "evaluationEpisodes"];
 
     public static string DefaultName(Experiment source) => $"{Wording.Shorten(source.Name, MostSourceNameLength)}, evaluated elsewhere";
 
@@ -19,17 +19,25 @@ internal static class EvaluationFile
 
     /// <summary>Settings under <c>scenario</c> replace the source's one by one, <c>policies</c> names those to keep, and null is the default.</summary>
     /// <exception cref="InputException">A change is not allowed.</exception>
-    public static string Write(Experiment source, MapNode changes) => Remark + YamlText.Write(changes.Entries.Aggregate(Start(source), (document, change) => change.Key switch
+    public static string Write(Experiment source, MapNode changes) => Remark + YamlText.Write(changes.Entries.Aggregate(Start(source, changes), (document, change) => change.Key switch
     {
-        "scenario" => document.With("scenario", ChangeScenario(source, change.Value)),
+        "scenario" => document.With("scenario", ChangeScenario(source, document, change.Value)),
         "policies" => KeepPolicies(source, document, change.Value),
         _ when Keys.Contains(change.Key) => document.With(change.Key, changes[change.Key]),
         _ => throw Refusal(Wording.Shorten(change.Key), $"is not a key of an evaluation. {Wording.Suggest(change.Key, Keys)}", change.Value),
     }));
 
-    private static MapNode? ChangeScenario(Experiment source, Node changes)
+    /// <summary>On the same trips, what was fitted is written out, so that changing one setting moves no other. Other trips are fitted anew.</summary>
+    private static MapNode Start(Experiment source, MapNode changes)
     {
-        var before = source.Document["scenario"] as MapNode ?? MapNode.Empty;
+        var start = Start(source);
+        var kept = changes.Entries.Any(change => change.Key == "trips") || changes[DataFit.Key] is ScalarNode { Switch: false } ? [] : source.Fit?.Common ?? [];
+        return kept.Aggregate(start, (document, value) => document.WithPath(Axis.ScenarioPrefix + value.Key, value.Value));
+    }
+
+    private static MapNode? ChangeScenario(Experiment source, MapNode document, Node changes)
+    {
+        var before = document["scenario"] as MapNode ?? MapNode.Empty;
         var settings = changes as MapNode ?? throw Refusal("scenario", "must list the settings to change, as { key: value }.", changes);
         var after = settings.Entries.Aggregate(before, (scenario, change) => change.Key.Count('.') > YamlText.MaxDepth
             ? throw Refusal("scenario", $"has no setting {Wording.Quote(change.Key)}.", change.Value)

@@ -34,6 +34,9 @@ internal sealed record ExperimentHeader : IChecked
     [Setting("A data set's name in the portal, or a file's path for `run`; without it, demand is synthetic")]
     public string? Trips { get; init; }
 
+    [Setting("With a data set, whatever the scenario leaves at its default follows the trips: the window, the requests, the fleet and money")]
+    public bool FitToData { get; init; }
+
     [Setting("How many seeds, counted from 1, or a list of them", 0, int.MaxValue, MaxItems = MaxSeeds)]
     public Either<int, IReadOnlyList<int>> Seeds { get; init; } = new(3, null);
 

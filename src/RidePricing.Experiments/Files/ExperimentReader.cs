@@ -15,22 +15,23 @@ internal static class ExperimentReader
     private const int MaxProblems = 20;
     private static readonly string[] Sections = ["market", "scenario", "policies", "sweep", "stress", SensitivityPlan.Key, "claims", AsPublished.Key];
 
-    public static Experiment Read(string text, string? source, MarketCatalog catalog) => Read(YamlText.Parse(text, source), source, catalog);
+    public static Experiment Read(string text, string? source, MarketCatalog catalog, DataFit? fit = null) =>
+        Read(YamlText.Parse(text, source), source, catalog, fit);
 
     /// <exception cref="InputException">With every problem found, each with its path and line.</exception>
-    public static Experiment Read(MapNode document, string? source, MarketCatalog catalog)
+    public static Experiment Read(MapNode document, string? source, MarketCatalog catalog, DataFit? fit = null)
     {
         var problems = new List<Problem>();
-        var experiment = TryRead(document, catalog, problems);
+        var experiment = TryRead(document, catalog, fit, problems);
         return problems.Count == 0 ? experiment! : throw new InputException([.. problems.Distinct().Take(MaxProblems)], source);
     }
 
     /// <summary>The user never saw this text, so its line numbers would only mislead.</summary>
-    public static Experiment ReadGenerated(string text, MarketCatalog catalog)
+    public static Experiment ReadGenerated(string text, MarketCatalog catalog, DataFit? fit = null)
     {
         try
         {
-            return Read(text, null, catalog);
+            return Read(text, null, catalog, fit);
         }
         catch (InputException error)
         {
@@ -38,7 +39,7 @@ internal static class ExperimentReader
         }
     }
 
-    private static Experiment? TryRead(MapNode document, MarketCatalog catalog, List<Problem> problems)
+    private static Experiment? TryRead(MapNode document, MarketCatalog catalog, DataFit? fit, List<Problem> problems)
     {
         if (document["version"] is ScalarNode { Number: > ExperimentHeader.CurrentVersion } version)
         {
@@ -53,7 +54,7 @@ internal static class ExperimentReader
             return null;
         }
 
-        var builder = new CellBuilder(market, document["scenario"], problems);
+        var builder = new CellBuilder(market, document["scenario"], fit, problems);
         var policies = ReadPolicies(document, market, problems);
         var scenarioPaths = Axis.PathsIn(market.ScenarioType, Axis.ScenarioPrefix).ToList();
         var policyPaths = policies.SelectMany(policy => policy.Paths).Distinct().ToList();
@@ -78,7 +79,7 @@ internal static class ExperimentReader
         }
 
         var cells = builder.Build(policies, sweep, stress);
-        var experiment = problems.Count > 0 ? null : new Experiment(document, header!, market, cells, claims);
+        var experiment = problems.Count > 0 ? null : new Experiment(document, header!, market, cells, claims) { Fit = fit };
         return experiment is null || ranges.Count == 0 ? experiment : experiment with { Sensitivity = new SensitivityPlanner(experiment, problems).Plan(ranges) };
     }
 

@@ -79,6 +79,9 @@ public sealed class CellResults
 
     internal IReadOnlyList<MapEntry> Varied { get; }
 
+    /// <summary>What <c>fitToData</c> set in its scenario.</summary>
+    internal IReadOnlyList<FitStep> FitSteps => _cell.Trials[_trial].Fitted;
+
     /// <summary>Per seed; null where the run has not finished.</summary>
     internal IEnumerable<TrialResult?> Trials => _runs.Select(run => run?.Trials.ElementAtOrDefault(_trial));
 

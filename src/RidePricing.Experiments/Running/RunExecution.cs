@@ -74,7 +74,8 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
         agent.PersistPolicy(policy);
         Policy = policy.IsEmpty ? null : policy.ToBytes();
         clock.Restart();
-        TrialResult[] trials = [.. spec.Trials.Select(trial => ReferenceEquals(trial, spec.Scenario) ? Evaluate(agent, cancellation) : EvaluateElsewhere(trial, context))];
+        TrialResult Score(object trial) => ReferenceEquals(trial, spec.Scenario) ? Evaluate(agent, cancellation) : EvaluateElsewhere(trial, context);
+        TrialResult[] trials = [.. spec.Trials.Select(trial => Score(trial).With(spec.Market.Grounds?.In(trial, trips)))];
         return new(LearningCurves(), trials, _trainSeconds, clock.Elapsed.TotalSeconds);
     }
 

@@ -14,6 +14,10 @@ internal sealed record TrialResult(IReadOnlyDictionary<string, double> Metrics, 
 
     /// <summary>Empty unless it was scored on several held-out days, one by one.</summary>
     public IReadOnlyList<DayResult> Days { get; init; } = [];
+
+    /// <summary>With what its scenario rests on, before whatever its agent said.</summary>
+    public TrialResult With(Grounds? grounds) =>
+        grounds is null ? this : this with { Basis = [.. grounds.Basis, .. Basis], Warnings = [.. grounds.Warnings.Union(Warnings)] };
 }
 
 /// <summary>What a run reports. While it trains, it has curves but no trials yet.</summary>

@@ -26,6 +26,7 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
             Market = experiment.Market.Name,
             Source = source,
             Trips = trips,
+            Fit = experiment.Fit?.ToJson(),
             CreatedUtc = _createdUtc,
             RunsByState = [.. Enum.GetValues<RunState>().Select(state => runs.Count(run => run.State == state))],
         };

@@ -21,7 +21,7 @@ internal static class BundleCheck
     /// <exception cref="InputException">They do not.</exception>
     public static Experiment Verify(Bundle bundle, MarketCatalog catalog)
     {
-        var experiment = ExperimentReader.Read(bundle.Experiment.Source, "The bundle's experiment file", catalog);
+        var experiment = ExperimentReader.Read(bundle.Experiment.Source, "The bundle's experiment file", catalog, DataFit.FromJson(bundle.Experiment.Fit));
         var record = bundle.Experiment;
         new Annotation(record.Notes, record.Tags).ApplyTo(record);
         CheckLengths(record.Author, record.PoliciesFrom, record.Trips?.Name, record.Trips?.Hash, record.Trips?.Selection);

@@ -11,7 +11,7 @@ namespace RidePricing.Lab.Bundles;
 /// <summary>A bundle as a zip file: a manifest with the stored records, the runs' files, and a SHA-256 of each.</summary>
 internal static class BundleFormat
 {
-    /// <summary>Format 2 can name roads. A bundle without any is written as format 1, which every release reads.</summary>
+    /// <summary>Format 2 can name roads and hold a fit. A bundle with neither is written as format 1, which every release reads.</summary>
     public const int Version = 2;
     public const string ManifestName = "manifest.json";
     public const string ChecksumsName = "checksums.sha256";
@@ -38,7 +38,7 @@ internal static class BundleFormat
     {
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         var checksums = new StringBuilder();
-        var version = bundle.Experiment.Trips?.Roads is null ? 1 : Version;
+        var version = bundle.Experiment.Trips?.Roads is null && bundle.Experiment.Fit is null ? 1 : Version;
         Add(ManifestName, JsonSerializer.SerializeToUtf8Bytes(new Manifest(version, Product.Version, bundle.Experiment, bundle.Runs), Json));
         foreach (var run in bundle.Runs)
         {

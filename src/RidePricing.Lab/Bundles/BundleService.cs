@@ -1,5 +1,4 @@
 using RidePricing.Core;
-using RidePricing.Core.Trips;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
@@ -15,7 +14,7 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
         caller.Demand(Permission.Read);
         var whole = store.Read(database => database.Experiments().FindById(id) is { } experiment ? new Bundle(experiment, database.RunsOf(id), Load) : null);
         whole?.Experiment.Trips?.Currency = store.CurrencyOf(whole.Experiment.Trips);
-        return whole is null ? null : RiderPrivacy.Screen(whole, () => TripsIfPresent(whole.Experiment.Trips!));
+        return whole is null ? null : RiderPrivacy.Screen(whole, () => dataSets.LoadIfPresent(whole.Experiment.Trips!));
     }
 
     /// <summary>Adds a bundle as a new experiment, and returns its id. Nothing of it is queued: unfinished runs arrive as cancelled.</summary>
@@ -53,19 +52,6 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
             return File.ReadAllBytes(path);
         }
         catch (FileNotFoundException)
-        {
-            return null;
-        }
-    }
-
-    /// <summary>An imported experiment may have come without its data set.</summary>
-    private TripSet? TripsIfPresent(TripReference reference)
-    {
-        try
-        {
-            return dataSets.Load(reference with { Roads = null });
-        }
-        catch (InputException)
         {
             return null;
         }

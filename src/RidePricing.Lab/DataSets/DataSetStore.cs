@@ -166,6 +166,19 @@ internal sealed class DataSetStore(LabStore store)
     public TripSet Load(TripReference reference) =>
         LoadTrips(reference with { Roads = null, Currency = null }).WithRoads(reference.Roads is { } roads ? Roads.Load(roads) : null);
 
+    /// <summary>The trips without their roads; null when they are not here, as an imported experiment's may not be.</summary>
+    public TripSet? LoadIfPresent(TripReference reference)
+    {
+        try
+        {
+            return Load(reference with { Roads = null });
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     private TripSet LoadTrips(TripReference reference)
     {
         lock (_loading)

@@ -26,11 +26,12 @@ internal sealed class EvaluationService(LabStore store, ExperimentLauncher launc
 
         var original = cache.Definition(source);
         var text = EvaluationFile.Write(original, changes);
-        var experiment = ExperimentReader.ReadGenerated(text, catalog);
-        var trained = TrainedRuns(original, sourceRuns, experiment);
+        var written = ExperimentReader.ReadGenerated(text, catalog);
+        var trained = TrainedRuns(original, sourceRuns, written);
 
         // With no word on trips, they are the very ones of the source, whatever the data set's selection and roads are today.
-        var record = launcher.NewRecord(experiment, text, changes.Entries.Any(change => change.Key == "trips") ? launcher.ResolveTrips(experiment) : source.Trips);
+        var trips = changes.Entries.Any(change => change.Key == "trips") ? launcher.ResolveTrips(written) : source.Trips;
+        var (record, experiment) = launcher.NewRecord(written, text, trips);
         record.PoliciesFrom = sourceId;
         var runs = new List<RunRecord>();
         try

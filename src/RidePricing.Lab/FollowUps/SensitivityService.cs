@@ -72,7 +72,7 @@ internal sealed class SensitivityService(LabStore store, RunQueue queue, Experim
         }
 
         var text = KeyEdit.Set(record.Source, original.Document, SensitivityPlan.Key, settings);
-        var experiment = ExperimentReader.ReadGenerated(text, catalog);
+        var experiment = ExperimentReader.ReadGenerated(text, catalog, original.Fit);
         return experiment.Sensitivity is not null ? (text, experiment)
             : throw new InputException([new(SensitivityPlan.Key, "must be true or a list of settings.")]);
     }

@@ -8,7 +8,7 @@ internal static class Migrations
     /// <summary>Step i turns format i + 1 into format i + 2. Each works on documents, since the record classes move on.</summary>
     public static IReadOnlyList<Action<ILiteDatabase>> All { get; } =
     [
-        // Format 2 adds roads, as fields that may be absent. It shuts out the releases that would drop them on rewriting a record.
+        // Format 2 adds roads and fits, as fields that may be absent. It shuts out the releases that would drop them on rewriting a record.
         _ => { },
     ];
 }

@@ -40,6 +40,10 @@ internal sealed class ExperimentRecord
 
     public TripReference? Trips { get; set; }
 
+    /// <summary>What <c>fitToData</c> set at the launch, as a <c>DataFit</c> writes it; null when it set nothing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Fit { get; set; }
+
     public DateTime CreatedUtc { get; set; }
 
     public string Author { get; set; } = "";

@@ -16,7 +16,7 @@ internal static class TryOutFile
     /// <exception cref="InputException">They have a problem, or the scenario is too large to try.</exception>
     public static Experiment Read(MapNode document, MapNode policy, MarketCatalog catalog)
     {
-        var stage = new MapNode([.. document.Entries.Where(entry => entry.Key is "version" or "market" or "trips" or "scenario")]);
+        var stage = new MapNode([.. document.Entries.Where(entry => entry.Key is "version" or "market" or "trips" or DataFit.Key or "scenario")]);
         var experiment = ExperimentReader.Read(stage.With("policies", new ListNode([policy])), null, catalog);
         RefuseLargeCounts(experiment.Cells[0].Scenario);
         return experiment;
@@ -47,7 +47,7 @@ internal static class TryOutFile
         return policy;
     }
 
-    private static void RefuseLargeCounts(object scenario)
+    public static void RefuseLargeCounts(object scenario)
     {
         var defaults = SettingField.Defaults(scenario.GetType());
         foreach (var setting in SettingField.Of(scenario.GetType()))

@@ -43,8 +43,8 @@ internal sealed class TryOutService(MarketCatalog catalog, ExperimentLauncher la
 
         SignalSurvey Survey(CancellationToken stop)
         {
-            var (problem, run) = (baseline.Market.Control!, Prepare(baseline, stop));
-            using var arena = problem.Open(baseline.Cells[0].Scenario, null, run);
+            var (problem, (cell, run)) = (baseline.Market.Control!, Prepare(baseline, stop));
+            using var arena = problem.Open(cell.Scenario, null, run);
             using var onlooker = new Onlooker(new(problem, arena.Units, arena.Ranges, run), null);
             arena.Play(Played, onlooker, new(wantsSeries: false));
             return onlooker.Survey();
@@ -60,7 +60,7 @@ internal sealed class TryOutService(MarketCatalog catalog, ExperimentLauncher la
 
     private TryOut Compare(Experiment mine, Experiment baseline, List<string> notes, CancellationToken stop)
     {
-        var (cell, other, run) = (mine.Cells[0], baseline.Cells[0], Prepare(mine, stop));
+        var ((cell, run), (other, _)) = (Prepare(mine, stop), Prepare(baseline, stop));
         var algorithm = (ControllerAlgorithm)cell.Algorithm;
         var arena = algorithm.Problem.Open(cell.Scenario, ((ControllerSettings)cell.Settings).Rivals, run);
         var seat = new Seat(algorithm.Problem, arena.Units, arena.Ranges, run);
@@ -95,10 +95,11 @@ internal sealed class TryOutService(MarketCatalog catalog, ExperimentLauncher la
         }
     }
 
-    private RunContext Prepare(Experiment experiment, CancellationToken stop)
+    private (Cell Cell, RunContext Run) Prepare(Experiment experiment, CancellationToken stop)
     {
         var trips = launcher.ResolveTrips(experiment) is { } reference ? dataSets.Load(reference) : null;
-        experiment.CheckTrips(trips, null);
-        return new(Seed, trips, Cancellation: stop);
+        var cell = experiment.On(trips, null).Cells[0];
+        TryOutFile.RefuseLargeCounts(cell.Scenario);
+        return (cell, new(Seed, trips, Cancellation: stop));
     }
 }

@@ -28,6 +28,8 @@ internal static class CompetitionMarket
         Series = CompetitionMetrics.Series,
         SeriesAxis = "Request number",
         Control = CompetitionControl.Problem,
+        Grounds = CompetitionData.Grounds,
+        Fitting = CompetitionData.Fitting,
         CheckTrips = (_, trips) => RequestSource.Check(trips),
     };
 

@@ -49,7 +49,7 @@ internal sealed record CompetitionScenario
     public int Requests { get; init; } = 150;
 
     [Spoken("Cost", "a cost of {0}")]
-    [Setting("What it costs to run a vehicle (c)", 0.01, 1000, Unit = "per km")]
+    [Setting("What it costs to run a vehicle (c)", 0.001, 1e9, Unit = "per km")]
     public double Cost { get; init; } = 0.5;
 
     [Setting("The prices that learners choose from; rule-based prices are continuous and clipped to this range")]
@@ -59,7 +59,7 @@ internal sealed record CompetitionScenario
     [Setting("A provider bids only if it can pick up sooner than this (Tmax)", 61, 7200, Unit = "s")]
     public double MaxPickupSeconds { get; init; } = 600;
 
-    [Setting("How much passengers value the service (α); the default is calibrated", 0.1, 10_000)]
+    [Setting("How much passengers value the service (α); the default is calibrated", 0.001, 1e9)]
     public double Satisfaction { get; init; } = 3;
 
     [Setting("How strongly load raises the cost that providers price against (κ); 0 gives the paper's equations as printed", 0, 2)]
@@ -87,13 +87,13 @@ internal sealed record PriceGrid : IChecked
 {
     private const int MaxCount = 500;
 
-    [Setting("The lowest price", 0.01, 10_000, Unit = "per km")]
+    [Setting("The lowest price", 0.001, 1e9, Unit = "per km")]
     public double Min { get; init; } = 0.6;
 
-    [Setting("The highest price", 0.01, 10_000, Unit = "per km")]
+    [Setting("The highest price", 0.001, 1e9, Unit = "per km")]
     public double Max { get; init; } = 3;
 
-    [Setting("The gap between neighbouring prices", 0.001, 10_000, Unit = "per km")]
+    [Setting("The gap between neighbouring prices", 0.0001, 1e9, Unit = "per km")]
     public double Step { get; init; } = 0.1;
 
     /// <summary>The allowance keeps the highest price when the division falls just short of a whole number.</summary>

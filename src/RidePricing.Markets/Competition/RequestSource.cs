@@ -25,7 +25,7 @@ internal sealed class RequestSource(TripSet? trips)
     /// <summary>With a data set, a vehicle starts where some trip ended.</summary>
     public int DrawStart(Episode episode, RandomSource random) => _pool is null ? random.Next(Fleet.Cells) : Draw(episode, random).Destination;
 
-    private static TripPool<Request> PoolOf(TripSet trips)
+    public static TripPool<Request> PoolOf(TripSet trips)
     {
         byte CellOf(GeoPoint place) => (byte)trips.Area.SquareOf(place, Fleet.Side, Fleet.Side);
         return trips.Derive(nameof(RequestSource), () => trips.Pool<Request>(trip =>

@@ -1,6 +1,5 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
-using RidePricing.Core.Trips;
 using static RidePricing.Markets.MixedFleet.FleetMetrics;
 
 namespace RidePricing.Markets.MixedFleet;
@@ -32,7 +31,9 @@ internal static class MixedFleetMarket
         MapLayers = [SupplyGap, Demand, CommissionRate],
         Views = [new BarsView("Where the GMV goes", [DriverEarnings.Name, AutonomousProfit.Name, Commissions.Name, TripCost.Name, RelocationCost.Name], IsStacked: true)],
         Control = FleetControl.Problem,
-        CheckTrips = (scenario, trips) => Check((MixedFleetScenario)scenario, trips),
+        Grounds = FleetData.Grounds,
+        Fitting = FleetData.Fitting,
+        CheckTrips = (scenario, trips) => FleetData.Check((MixedFleetScenario)scenario, trips),
     };
 
     private static Algorithm Baseline(string name, string summary, Func<MixedFleetScenario, RunContext, Agent> create) =>
@@ -44,12 +45,4 @@ internal static class MixedFleetMarket
             Shape = (scenario, _) =>
                 $"{scenario.Cells} cells of {scenario.CellEdgeKm} km, {scenario.Steps} steps from {scenario.Window} and {Wording.Count(scenario.DriverTypes, "type")} of driver",
         };
-
-    private static IEnumerable<Problem> Check(MixedFleetScenario scenario, TripSet? trips)
-    {
-        Problem[] problems = [.. WindowTrips.Check(trips, scenario.Window, "window")];
-        return problems is [] && !HexCity.Of(scenario, trips).Trips.HasBothSides
-            ? [new("cells", "covers too few of the trips. Take more cells, or larger ones.")]
-            : problems;
-    }
 }

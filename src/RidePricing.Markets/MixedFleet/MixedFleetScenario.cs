@@ -58,7 +58,7 @@ internal sealed record MixedFleetScenario : IChecked
     [Setting("The time between matchings", 1, 120, Unit = "minutes", Advanced = true, ChangesDemand = true)]
     public int StepMinutes { get; init; } = 10;
 
-    [Setting("The running cost, on a trip's Manhattan distance and on a relocation from centre to centre", 0, 1000, Unit = "per km", Advanced = true)]
+    [Setting("The running cost, on a trip's Manhattan distance and on a relocation from centre to centre", 0, 1e9, Unit = "per km", Advanced = true)]
     public double CostPerKm { get; init; } = 0.6;
 
     [Spoken("Share of patient riders")]
@@ -68,7 +68,7 @@ internal sealed record MixedFleetScenario : IChecked
     [Setting("η, the commission before any dynamic part", 0, 0.2, Advanced = true)]
     public double BaseCommission { get; init; } = 0.1;
 
-    [Setting("ω, what the operator's reward gives for each order served", 0, 10_000, Advanced = true)]
+    [Setting("ω, what the operator's reward gives for each order served", 0, 1e9, Advanced = true)]
     public double ServiceWeight { get; init; } = 10;
 
     [Setting("The threshold ζ of each type of driver; the types are equally many", 0, 1, MaxItems = MaxDriverTypes, Advanced = true)]

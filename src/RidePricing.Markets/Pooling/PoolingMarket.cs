@@ -34,9 +34,9 @@ internal static class PoolingMarket
         SeriesAxis = "Minute",
         Views = [new SeriesView("The wait against its target", [EstimatedWait.Name, TargetWait.Name]), new TradeOffView("Revenue against ridership", Ridership.Name, Revenue.Name)],
         Control = PoolingControl.Problem,
-        CheckTrips = (scenario, trips) => new RequestSource(((PoolingScenario)scenario).AreaMiles, trips).HasBothSides
-            ? []
-            : [new("areaMiles", "makes a square, about the median pickup, that holds too few whole trips of the data set. Take a larger one.")],
+        Grounds = PoolingData.Grounds,
+        Fitting = PoolingData.Fitting,
+        CheckTrips = (scenario, trips) => PoolingData.Check((PoolingScenario)scenario, trips),
     };
 
     private static string WhyNotExact(PoolingScenario scenario) => scenario.Information == Information.Online

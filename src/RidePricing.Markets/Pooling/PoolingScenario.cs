@@ -64,7 +64,7 @@ internal sealed record PoolingScenario : IChecked
     [Setting("What a minute of each kind adds to a route's cost", Advanced = true)]
     public CostWeights Weights { get; init; } = new();
 
-    [Setting("The tariffs that may be asked for a ride", 0, 10_000, Advanced = true)]
+    [Setting("The tariffs that may be asked for a ride", 0, 1e9, Advanced = true)]
     public NumberRange Tariffs { get; init; } = new() { Min = 0, Max = 20 };
 
     [Setting("How a rider chooses between the offer and a ride of their own", Advanced = true, ChangesDemand = true)]
@@ -129,22 +129,22 @@ internal sealed record CostWeights
 /// <summary>The curvature, loss aversion and weighting are the medians that Tversky and Kahneman (1992) found; the rest is ours.</summary>
 internal sealed record RiderSettings
 {
-    [Setting("What a minute is worth", 0, 100, Unit = "per minute")]
+    [Setting("What a minute is worth", 0, 1e9, Unit = "per minute")]
     public double ValueOfTime { get; init; } = 0.3;
 
-    [Setting("The fixed part of the alternative's fare", 0, 10_000)]
+    [Setting("The fixed part of the alternative's fare", 0, 1e9)]
     public double AlternativeBase { get; init; } = 5;
 
-    [Setting("What each mile adds to it", 0, 10_000, Unit = "per mile")]
+    [Setting("What each mile adds to it", 0, 1e9, Unit = "per mile")]
     public double AlternativePerMile { get; init; } = 3;
 
-    [Setting("The logit's scale: how sharply value decides", 0.001, 100)]
+    [Setting("The logit's scale: how sharply value decides", 1e-9, 100)]
     public double Sensitivity { get; init; } = 0.6;
 
     [Setting("The offer's time is shorter by this share with chance 0.3, as quoted with 0.5, and longer by 1.5 times it with 0.2", 0, 1)]
     public double TimeUncertainty { get; init; } = 0.25;
 
-    [Setting("How much better than the alternative an outcome must be to count as a gain", -1000, 1000)]
+    [Setting("How much better than the alternative an outcome must be to count as a gain", -1e9, 1e9)]
     public double ReferencePoint { get; init; }
 
     [Setting("The exponent on gains and losses; 1 is neutral", 0.1, 1)]

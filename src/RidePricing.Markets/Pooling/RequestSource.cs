@@ -7,10 +7,18 @@ namespace RidePricing.Markets.Pooling;
 /// <summary>Draws requests: uniform over the square, or those of a data set's trips that begin and end in it.</summary>
 internal sealed class RequestSource(double areaMiles, TripSet? trips)
 {
-    private const double KmPerMile = 1.609344;
-    private readonly TripPool<Request>? _pool = trips?.Derive((nameof(RequestSource), areaMiles), () => Cut(trips, areaMiles));
+    public const double KmPerMile = 1.609344;
+    private readonly TripPool<Request>? _pool = trips is null ? null : PoolOf(trips, areaMiles);
 
-    public bool HasBothSides => _pool?.HasBothSides ?? true;
+    public static TripPool<Request> PoolOf(TripSet trips, double areaMiles) => trips.Derive((nameof(RequestSource), areaMiles), () => Cut(trips, areaMiles));
+
+    /// <summary>For each trip, the side of the smallest square that holds it.</summary>
+    public static TripPool<float> SidesNeeded(TripSet trips) => trips.Derive(nameof(SidesNeeded), () =>
+    {
+        var centre = MedianPickup(trips);
+        double Reach(GeoPoint place) => InMiles(trips, place) - centre is var offset ? Math.Max(Math.Abs(offset.X), Math.Abs(offset.Y)) : 0;
+        return trips.Pool<float>(trip => (float)(2 * Math.Max(Reach(trip.Pickup), Reach(trip.Dropoff))));
+    });
 
     public Request Draw(Episode episode, RandomSource random) => _pool?.For(episode) is { } side
         ? side[random.Next(side.Length)]
@@ -18,13 +26,20 @@ internal sealed class RequestSource(double areaMiles, TripSet? trips)
 
     public Request[] Draw(Episode episode, RandomSource random, int count) => [.. Enumerable.Range(0, count).Select(_ => Draw(episode, random))];
 
+    private static Point InMiles(TripSet trips, GeoPoint place) => trips.Area.ToKm(place) is var km ? new(km.X / KmPerMile, km.Y / KmPerMile) : default;
+
+    private static Point MedianPickup(TripSet trips)
+    {
+        var pickups = trips.Pool<Point>(trip => InMiles(trips, trip.Pickup)).Training;
+        double Median(Func<Point, double> coordinate) => pickups.Select(coordinate).Order().ElementAt(pickups.Length / 2);
+        return new(Median(place => place.X), Median(place => place.Y));
+    }
+
     private static TripPool<Request> Cut(TripSet trips, double side)
     {
-        Point InMiles(GeoPoint place) => trips.Area.ToKm(place) is var km ? new(km.X / KmPerMile, km.Y / KmPerMile) : default;
         bool IsInside(Point place) => place.X >= 0 && place.Y >= 0 && place.X <= side && place.Y <= side;
-        var pickups = trips.Pool<Point>(trip => InMiles(trip.Pickup)).Training;
-        double Median(Func<Point, double> coordinate) => pickups.Select(coordinate).Order().ElementAt(pickups.Length / 2);
-        var corner = new Point(Median(place => place.X) - (side / 2), Median(place => place.Y) - (side / 2));
-        return trips.Pool<Request>(trip => new Request(InMiles(trip.Pickup) - corner, InMiles(trip.Dropoff) - corner) is var request && IsInside(request.Origin) && IsInside(request.Destination) ? request : null);
+        var corner = MedianPickup(trips) - new Point(side / 2, side / 2);
+        return trips.Pool<Request>(trip => new Request(InMiles(trips, trip.Pickup) - corner, InMiles(trips, trip.Dropoff) - corner) is var request
+            && IsInside(request.Origin) && IsInside(request.Destination) ? request : null);
     }
 }

@@ -1,5 +1,7 @@
 using RidePricing.Core;
+using RidePricing.Core.Settings;
 using RidePricing.Core.Trips;
+using RidePricing.Markets.Grounding;
 
 namespace RidePricing.Markets.Subsidy;
 
@@ -8,6 +10,7 @@ internal static class HexagonTown
 {
     /// <summary>The speed that sets an edge's travel time, which is at least one period.</summary>
     private const double SpeedKmh = 15;
+    private const double LargestEdgeKm = 20;
 
     public static TownPlan Plan(SubsidyScenario scenario, TripSet trips)
     {
@@ -22,14 +25,20 @@ internal static class HexagonTown
             return [new("town", "describes a town, but a trip data set brings its own. Leave out one of the two.")];
         }
 
-        Problem[] problems = [.. WindowTrips.Check(trips, scenario.Window, "start")];
+        static string SettingsFor(TimeWindow window) => $"start: \"{window.From:HH:mm}\" and periods: {window.LengthSeconds / SubsidyScenario.PeriodSeconds}";
+        string Advice() => EdgeThatWorks(scenario, trips) is { } edge ? $"Take more hexagons, or larger ones: hexagonEdgeKm: {edge} works." : "Take more hexagons.";
+        Problem[] problems = [.. WindowTrips.Check(trips, scenario.Window, "start", SettingsFor)];
         return problems.Length > 0 ? problems : Plan(scenario, trips) switch
         {
-            { Training.Count: 0 } or { Evaluation.Count: 0 } => [new("hexagons", "covers too few of the data set's trips. Take more hexagons, or larger ones.")],
+            { HasBothSides: false, TripsInside: var (training, heldOut) } =>
+                [new("hexagons", $"covers too few of the data set's trips: {training:N0} for training and {heldOut:N0} for evaluation. {Advice()}")],
             { Graph.Zones: > 2 * SubsidyScenario.MaxZones } plan => [new("hexagonEdgeKm", $"is so small that joining the hexagons takes {plan.Graph.Zones:N0} zones. Take larger ones.")],
             _ => [],
         };
     }
+
+    public static double? EdgeThatWorks(SubsidyScenario scenario, TripSet trips) =>
+        TripFits.Doubled(scenario.HexagonEdgeKm, LargestEdgeKm, edge => Plan(scenario with { HexagonEdgeKm = edge }, trips).HasBothSides);
 
     private static TownPlan Derive(SubsidyScenario scenario, TripPool<LocalTrip> trips)
     {
@@ -57,7 +66,11 @@ internal static class HexagonTown
         // Enough drivers for all the demand if none ever waited or drove empty; a ride also takes the period of its match.
         var training = Rows(trips.Training);
         var busyPeriods = training.Sum(row => row.Passengers * (1 + Math.Max(1, periods * cells[row.From].StepsTo(cells[row.To]))));
-        return new(graph, training, Rows(trips.Evaluation), (int)Math.Ceiling(busyPeriods / scenario.Periods));
+        int Inside(LocalTrip[] side) => side.Count(trip => ZoneAt(trip.Pickup) >= 0 && ZoneAt(trip.Dropoff) >= 0);
+        return new(graph, training, Rows(trips.Evaluation), (int)Math.Ceiling(busyPeriods / scenario.Periods))
+        {
+            TripsInside = (Inside(trips.Training), Inside(trips.Evaluation)),
+        };
     }
 
     /// <summary>Adds cells along the shortest gaps until there are no islands. The busiest stay first.</summary>

@@ -53,6 +53,8 @@ internal static class SubsidyMarket
             new TimelineView("When and where subsidies were paid", Subsidies.Name),
         ],
         Control = SubsidyControl.Problem,
+        Grounds = SubsidyData.Grounds,
+        Fitting = SubsidyData.Fitting,
         CheckTrips = (scenario, trips) => CheckDemand((SubsidyScenario)scenario, trips),
         CheckPolicy = (scenario, settings, trips) => settings is EquilibriumSettings { Plan: { } plan } ? CheckPlan((SubsidyScenario)scenario, plan, trips) : [],
     };

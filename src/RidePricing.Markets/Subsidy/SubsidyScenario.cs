@@ -55,7 +55,7 @@ internal sealed record SubsidyScenario
     public SubsidyScheme Scheme { get; init; }
 
     [Spoken("Subsidy rate", "a subsidy of {0}", Zero = "no subsidy")]
-    [Setting("β, the subsidy of one ride; a negative one is a charge", -1000, 1000, Unit = "per ride")]
+    [Setting("β, the subsidy of one ride; a negative one is a charge", -1e9, 1e9, Unit = "per ride")]
     public double SubsidyRate { get; init; }
 
     [Spoken("Budget", "a budget of {0}", Zero = "no budget")]
@@ -75,7 +75,7 @@ internal sealed record SubsidyScenario
     [Setting("T, of 5 minutes each", 1, MaxPeriods, Advanced = true, ChangesDemand = true)]
     public int Periods { get; init; } = 40;
 
-    [Setting("α, the fare of each delivering period", 0.01, 10_000, Unit = "per period", Advanced = true)]
+    [Setting("α, the fare of each delivering period", 0.01, 1e9, Unit = "per period", Advanced = true)]
     public double FarePerPeriod { get; init; } = 10;
 
     [Setting("η, the platform's share of the fare", 0, 0.99, Advanced = true)]

@@ -6,7 +6,13 @@ namespace RidePricing.Markets.Subsidy;
 internal readonly record struct DemandRow(int Period, int From, int To, double Passengers);
 
 /// <summary>A town before any scheme is laid over it. Only a data set gives evaluation a table of its own.</summary>
-internal sealed record TownPlan(ZoneGraph Graph, IReadOnlyList<DemandRow> Training, IReadOnlyList<DemandRow> Evaluation, int Drivers);
+internal sealed record TownPlan(ZoneGraph Graph, IReadOnlyList<DemandRow> Training, IReadOnlyList<DemandRow> Evaluation, int Drivers)
+{
+    /// <summary>With a data set, its trips that begin and end in a zone.</summary>
+    public (int Training, int HeldOut) TripsInside { get; init; }
+
+    public bool HasBothSides => Training.Count > 0 && Evaluation.Count > 0;
+}
 
 /// <summary>An origin's demand for one destination in one period.</summary>
 /// <param name="To">The destination.</param>

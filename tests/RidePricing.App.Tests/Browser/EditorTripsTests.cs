@@ -19,10 +19,12 @@ public sealed class EditorTripsTests(PortalFixture fixture) : BrowserTest(fixtur
 
         await Link("Use in an experiment").ClickAsync();
         await Expect(Page.GetByLabel("Trips", new() { Exact = true })).ToHaveValueAsync("March & April");
+        await Expect(Page.GetByLabel("Fit the scenario to these trips")).ToBeCheckedAsync();
         await Page.GetByLabel("Algorithm").SelectOptionAsync("nash");
         await Button("Launch").ClickAsync();
         await Expect(Page.Locator("h1")).Not.ToHaveTextAsync("New experiment");
         Assert.Equal("finished", (string?)(await Portal.WaitUntilEndedAsync(Page.Url.Split('/')[^1]))["state"]);
+        await Expect(Page.Locator(".rests-on-basis")).ToContainTextAsync("Fitted money");
 
         await OpenAsync(dataSet);
         await Button("Delete").ClickAsync();

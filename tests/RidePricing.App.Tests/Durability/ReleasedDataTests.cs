@@ -26,7 +26,8 @@ public class ReleasedDataTests
         Assert.Equal("ready", (string?)Assert.Single((await portal.GetAsync("/api/datasets")).AsArray())!["state"]);
         foreach (var (id, means) in expected)
         {
-            var metrics = (await portal.GetAsync($"/api/experiments/{id}/results"))["cells"]![0]!["metrics"]!;
+            var results = await portal.GetAsync($"/api/experiments/{id}/results");
+            var metrics = results["cells"]![0]!["metrics"]!;
             Assert.All(means!.AsObject(), metric => Assert.Equal((double?)metric.Value, (double?)metrics[metric.Key]!["mean"]));
             using var bundle = new ZipArchive(new MemoryStream(await portal.Http.GetByteArrayAsync($"/api/experiments/{id}/export/bundle.zip")));
             Assert.NotEmpty(bundle.Entries);
@@ -36,6 +37,10 @@ public class ReleasedDataTests
             Assert.True(launched.IsSuccessStatusCode, answer);
             var again = (string)JsonNode.Parse(answer)!["id"]!;
             Assert.Equal("finished", (string?)(await portal.WaitUntilEndedAsync(again))["state"]);
+
+            // A release that stored no basis gets the one that a run gives today.
+            Assert.NotEmpty(results["basis"]!.AsArray());
+            Assert.Equal((await portal.GetAsync($"/api/experiments/{again}/results"))["basis"]!.ToJsonString(), results["basis"]!.ToJsonString());
 
             // The stored weights still mean the same, up to another processor's rounding.
             var (name, mean) = means.AsObject().First();

@@ -2,6 +2,7 @@ using RidePricing.App.Portal.Editor;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
 using RidePricing.Core.Settings;
+using RidePricing.Experiments.Files;
 using RidePricing.Lab.TryOuts;
 
 namespace RidePricing.App.Portal.Algorithms;
@@ -31,7 +32,7 @@ internal static class AlgorithmEdits
     {
         if (draft.Markets.Find(name) is { Control: not null } market)
         {
-            draft.Edit(document => Start(market).With("trips", document["trips"]));
+            draft.Edit(document => Start(market).With("trips", document["trips"]).With(DataFit.Key, document[DataFit.Key]));
         }
     }
 

@@ -21,7 +21,7 @@ internal static class DraftEdits
     }
 
     public static void ChooseTrips(this ExperimentDraft draft, string name) =>
-        draft.Edit(document => document.With("trips", name.Length == 0 ? null : new ScalarNode(name, IsText: true)));
+        draft.Edit(document => OnTrips.Choose(document, name.Length == 0 ? null : name));
 
     public static Algorithm? AlgorithmOf(this ExperimentDraft draft, MapNode policy) =>
         draft.Market?.Algorithms.FirstOrDefault(algorithm => algorithm.Name.Equals(policy.Text("algorithm"), StringComparison.OrdinalIgnoreCase));
@@ -86,12 +86,14 @@ internal static class DraftEdits
     public static MapNode PolicyOf(Algorithm algorithm) => MapNode.Empty.With(SettingsReader.AlgorithmKey, new ScalarNode(algorithm.Name));
 
     public static string ScenarioYaml(this ExperimentDraft draft) =>
-        YamlText.Write(MapNode.Empty.With("trips", draft.Document["trips"]).With("scenario", draft.Document["scenario"] ?? MapNode.Empty));
+        YamlText.Write(MapNode.Empty.With("trips", draft.Document["trips"]).With(DataFit.Key, draft.Document[DataFit.Key])
+            .With("scenario", draft.Document["scenario"] ?? MapNode.Empty));
 
     public static void UseScenario(this ExperimentDraft draft, string yaml)
     {
         var saved = YamlText.Parse(yaml, "saved scenario");
-        draft.Edit(document => document.With("trips", saved["trips"]).With("scenario", saved["scenario"] is MapNode { Entries.Count: > 0 } scenario ? scenario : null));
+        draft.Edit(document => document.With("trips", saved["trips"]).With(DataFit.Key, saved[DataFit.Key])
+            .With("scenario", saved["scenario"] is MapNode { Entries.Count: > 0 } scenario ? scenario : null));
     }
 
     public static string PolicyYaml(this ExperimentDraft draft, int index) => YamlText.Write(draft.Document.Policies()[index].Without("name"));

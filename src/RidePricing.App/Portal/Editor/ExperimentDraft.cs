@@ -16,8 +16,8 @@ internal sealed class ExperimentDraft
     /// <summary>Where a key goes when the form adds it. Keys that the user placed stay where they are.</summary>
     private static readonly string[] KeyOrder =
     [
-        "version", "name", "question", "answer", "minutes", "market", "trips", "scenario", "policies", "sweep", "stress", "sensitivity",
-        "seeds", "evaluationEpisodes", AsPublished.Key, "claims",
+        "version", "name", "question", "answer", "minutes", "market", "trips", DataFit.Key, "scenario", "policies", "sweep", "stress",
+        "sensitivity", "seeds", "evaluationEpisodes", AsPublished.Key, "claims",
     ];
 
     private readonly List<(string Yaml, MapNode Document)> _history = [];
@@ -63,6 +63,8 @@ internal sealed class ExperimentDraft
     public Experiment? Experiment { get; private set; }
 
     public Market? Market => Markets.Find(Document.Text("market")?.ToLowerInvariant());
+
+    public bool FitsToData => Document["trips"] is not null && Document[DataFit.Key] is ScalarNode { Switch: true };
 
     public bool IsEdited => Yaml != _opened;
 
@@ -136,6 +138,10 @@ internal sealed class ExperimentDraft
     /// <summary>Whether the sweep replaces what a field says.</summary>
     public bool IsSwept(FormField field) => (Document["sweep"] as MapNode ?? MapNode.Empty).Entries
         .SelectMany(entry => Axis.PathsOf(entry.Key)).Any(swept => DocumentPath.IsWithin(DocumentPath.InSweep(field.Path), swept));
+
+    /// <summary>Whether the data may replace a field's default.</summary>
+    public bool IsFitted(FormField field) => FitsToData && Document.Get(field.Path) is null && !IsSwept(field)
+        && Market?.Fitting?.Settings.Any(path => DocumentPath.IsWithin(field.Path, Axis.ScenarioPrefix + path)) == true;
 
     public bool HasProblemsWithin(string path) => Problems.Any(problem => DocumentPath.IsWithin(problem.Path, path));
 

@@ -1,5 +1,4 @@
 using RidePricing.Core;
-using RidePricing.Core.Settings;
 using RidePricing.Experiments;
 using RidePricing.Experiments.Files;
 
@@ -29,7 +28,7 @@ internal static class StudyText
 
     /// <summary>The study's file on the named data set, or as it stands without one.</summary>
     public static string File(Study study, string? trips) =>
-        trips is null ? study.Text : YamlText.Write(study.Experiment.Document.With("trips", new ScalarNode(trips, IsText: true)));
+        trips is null ? study.Text : YamlText.Write(OnTrips.Study(study.Experiment, trips));
 
     public static string EditorLink(Study study, string? trips) =>
         $"/experiments/new?study={study.Id}" + (trips is null ? "" : $"&trips={Uri.EscapeDataString(trips)}");

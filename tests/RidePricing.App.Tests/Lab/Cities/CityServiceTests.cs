@@ -76,8 +76,8 @@ public sealed class CityServiceTests : IAsyncLifetime
         Assert.InRange(halved.Metrics["drivers"] / usual.Today!.Metrics["drivers"], 1.7, 2.3);
 
         var asked = Cities.Ask(id, StudyLibrary.Find(TodaySummary.StudyId)!);
-        var run = (await _lab.WaitAsync(asked)).Runs[0].Run;
-        Assert.Equal(halved.Metrics, _lab.Get<RidePricing.Lab.ResultsCache>().OutcomeOf(run).Result!.Trials[0].Metrics);
+        var done = await _lab.WaitAsync(asked);
+        Assert.Equal(halved.Metrics, _lab.Get<RidePricing.Lab.ResultsCache>().OutcomeOf(done.Experiment, done.Runs[0].Run).Result!.Trials[0].Metrics);
         Assert.Equal([asked], Cities.ExperimentsOn(id).Select(experiment => experiment.Id));
         Assert.Empty(Cities.ExperimentsOn(CityInputs.TownId));
 
