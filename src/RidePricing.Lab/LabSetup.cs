@@ -9,6 +9,7 @@ using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Finding;
 using RidePricing.Lab.FollowUps;
 using RidePricing.Lab.Library;
+using RidePricing.Lab.Maps;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 using RidePricing.Lab.TryOuts;
@@ -34,6 +35,7 @@ internal static class LabSetup
         services.AddAccounts().AddScoped<ExperimentLauncher>().AddScoped<ExperimentService>().AddScoped<OperationsService>();
         services.AddScoped<ExperimentSearch>().AddScoped<CurationService>().AddScoped<ClaimsOverview>().AddScoped<SeedService>().AddScoped<EvaluationService>();
         services.AddScoped<SensitivityService>();
+        services.AddSingleton<MapService>().AddSingleton<ReplayService>();
         services.AddSingleton(_ => TryOutGate.Usual()).AddScoped<TryOutService>();
 
         services.AddHostedService<RunKeeper>();

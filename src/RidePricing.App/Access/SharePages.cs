@@ -15,8 +15,8 @@ internal static class SharePages
         (response.Headers.CacheControl, response.Headers["X-Robots-Tag"]) = ("no-store", "noindex");
         switch (shares.Open(secret))
         {
-            case { Comparison: { } comparison }:
-                return new RazorComponentResult<SharedComparison>(new { Source = comparison });
+            case { Comparison: not null } view:
+                return new RazorComponentResult<SharedComparison>(new { Source = view });
             case { Results: { } results, Records: { } records }:
                 var report = new MemoryStream();
                 HtmlReport.Write(new(results, records), report);

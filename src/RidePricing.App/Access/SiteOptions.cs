@@ -12,6 +12,9 @@ internal sealed record OpenIdOptions(string Authority, string ClientId, string? 
 /// <param name="OpenId">The provider of single sign-on, if there is one.</param>
 internal sealed record SiteOptions(IReadOnlyList<string> Urls, Uri? PublicUrl = null, bool WantsAccounts = false, OpenIdOptions? OpenId = null)
 {
+    /// <summary>Null unless the operator has switched background tiles on.</summary>
+    public TileSource? Tiles { get; init; }
+
     /// <summary>Only a portal that nobody but this machine's users can reach goes without.</summary>
     public bool HasAccounts => WantsAccounts || PublicUrl is not null || OpenId is not null || !Urls.All(url => IsLoopback(BindingAddress.Parse(url).Host));
 

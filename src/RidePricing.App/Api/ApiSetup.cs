@@ -17,6 +17,7 @@ internal static class ApiSetup
         api.MapDataSets();
         api.MapRoads();
         api.MapCities();
+        api.MapStreetsAndRides();
         api.MapWorkerList();
         api.MapWorkerProtocol();
         api.MapBackup();

@@ -21,6 +21,8 @@ internal sealed class ServeCommand
     private readonly Option<string?> _publicUrl = new("--public-url") { Description = "The address of the proxy in front of the portal; switches accounts on", HelpName = "URL" };
     private readonly Option<string?> _authority = new("--oidc-authority") { Description = "An OpenID Connect provider; its secret comes from RIDEPRICING_OIDC_SECRET", HelpName = "URL" };
     private readonly Option<string?> _clientId = new("--oidc-client-id") { Description = "What that provider calls the portal", HelpName = "ID" };
+    private readonly Option<string?> _tiles = new("--tiles") { Description = "Draw background tiles under maps, from an address with {z}, {x} and {y}", HelpName = "URL" };
+    private readonly Option<string?> _tilesCredit = new("--tiles-credit") { Description = "Whom to credit for those tiles", HelpName = "TEXT" };
 
     public static Command Create()
     {
@@ -29,6 +31,7 @@ internal sealed class ServeCommand
         {
             serve._urls, serve._data, serve._jobs, serve._accounts, serve._publicUrl, serve._newAdmin, serve._authority, serve._clientId,
             serve._postgres, serve._queues, serve._device, serve._workerTimeout, serve._checkpointEvery, serve._log,
+            serve._tiles, serve._tilesCredit,
         };
         command.SetAction((parsed, _) => serve.ServeAsync(parsed));
         return command;
@@ -45,7 +48,10 @@ internal sealed class ServeCommand
             WorkerTimeout = TimeSpan.FromSeconds(parsed.GetValue(_workerTimeout)),
             CheckpointEvery = TimeSpan.FromSeconds(parsed.GetValue(_checkpointEvery)),
         };
-        var site = new SiteOptions(SiteOptions.ReadUrls(parsed.GetRequiredValue(_urls)), SiteOptions.ReadPublicUrl(parsed.GetValue(_publicUrl)), parsed.GetValue(_accounts), ReadOpenId(parsed));
+        var site = new SiteOptions(SiteOptions.ReadUrls(parsed.GetRequiredValue(_urls)), SiteOptions.ReadPublicUrl(parsed.GetValue(_publicUrl)), parsed.GetValue(_accounts), ReadOpenId(parsed))
+        {
+            Tiles = TileSource.Read(parsed.GetValue(_tiles), parsed.GetValue(_tilesCredit)),
+        };
         await using var app = PortalHost.Build(site, options, parsed.GetRequiredValue(_log));
         try
         {

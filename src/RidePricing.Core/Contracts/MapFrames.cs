@@ -16,8 +16,9 @@ public enum PlaceShape
 }
 
 /// <summary>
-/// One episode as a series of maps. Positions are east (X) and north (Y), in any one unit. A map may have places
-/// that carry values and arrows, free-standing routes and marks, or both.
+/// One episode as a series of maps. Positions are east (X) and north (Y), in any one unit. On a data set they are those of
+/// <see cref="Trips.GeoArea.ToKm"/>, unless the market has a <see cref="Market.MapOriginKm"/>. A map may have places that carry values
+/// and arrows, free-standing routes and marks, or both.
 /// </summary>
 /// <param name="Frames">The label of each frame, such as "16:10".</param>
 public sealed record MapFrames(IReadOnlyList<string> Frames)

@@ -1,3 +1,4 @@
+using System.Numerics;
 using RidePricing.Core.Control;
 using RidePricing.Core.Trips;
 
@@ -40,6 +41,15 @@ internal sealed record Market
     /// <summary>Every quantity that a map can show per place.</summary>
     public IReadOnlyList<Metric> MapLayers { get; init; } = [];
 
+    /// <summary>The layer that says where demand is. A map opens on the bulk of it, and not on every outlying place.</summary>
+    public string? MapFocus { get; init; }
+
+    /// <summary>The length of the unit of its maps.</summary>
+    public float KmPerMapUnit { get; init; } = 1;
+
+    /// <summary>Where a scenario's maps have their (0, 0) in a data set's area; null when that is the area's own corner.</summary>
+    public Func<object, TripSet, Vector2>? MapOriginKm { get; init; }
+
     /// <summary>The charts that answer the market's own question.</summary>
     public IReadOnlyList<ResultView> Views { get; init; } = [];
 
@@ -51,6 +61,9 @@ internal sealed record Market
 
     /// <summary>Whether it fills <see cref="Recorder.Rides"/>.</summary>
     public bool ListsRides { get; init; }
+
+    /// <summary>Follows some of the vehicles of those rides along the streets, for a scenario and its trips.</summary>
+    public Func<object, TripSet?, IReadOnlyList<RideRow>, VehicleTracks>? TrackVehicles { get; init; }
 
     /// <summary>Whether it drives on <see cref="TripSet.Roads"/>. Only then do its runs get the roads, and record their hash.</summary>
     public bool UsesRoads { get; init; }

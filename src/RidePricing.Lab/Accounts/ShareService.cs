@@ -8,7 +8,11 @@ using RidePricing.Lab.Store;
 namespace RidePricing.Lab.Accounts;
 
 /// <summary>What a share link shows: the results of one experiment, or one comparison. Neither holds any trip.</summary>
-internal sealed record SharedView(ExperimentResults? Results, Bundle? Records, Comparison? Comparison);
+internal sealed record SharedView(ExperimentResults? Results, Bundle? Records, Comparison? Comparison)
+{
+    /// <summary>The records of a comparison's experiments, by id, for their screened maps.</summary>
+    public IReadOnlyDictionary<string, Bundle> ComparedRecords { get; init; } = new Dictionary<string, Bundle>();
+}
 
 /// <summary>Read-only links for people without an account.</summary>
 internal sealed class ShareService(LabStore store, TeamService team, ExperimentService experiments, BundleService bundles, Caller caller)
@@ -46,6 +50,8 @@ internal sealed class ShareService(LabStore store, TeamService team, ExperimentS
         }
 
         var definition = target.StartsWith(ComparePage, StringComparison.Ordinal) ? ComparisonDefinition.FromQuery(HttpUtility.ParseQueryString(target[ComparePage.Length..]).Get) : null;
-        return definition?.ExperimentIds() is { Count: > 0 } ids && ids.All(listed => experiments.Find(listed) is not null) ? new(null, null, Comparison.Of(definition, experiments.Results)) : null;
+        return definition?.ExperimentIds() is { Count: > 0 } ids && ids.All(listed => experiments.Find(listed) is not null)
+            ? new(null, null, Comparison.Of(definition, experiments.Results)) { ComparedRecords = ids.Distinct().ToDictionary(id => id, id => bundles.Export(id)!) }
+            : null;
     }
 }

@@ -36,7 +36,7 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
             RunFile.Policy => _ended[(run.CellIndex, run.Seed)].Policy,
             _ => null,
         });
-        return RiderPrivacy.Screen(whole, () => study);
+        return RiderPrivacy.Screen(whole, () => study) with { LoadScenery = () => MapScenery.Of(study) };
     }
 
     private RunRecord RecordOf(PlannedRun run, int index)

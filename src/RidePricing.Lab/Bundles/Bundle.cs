@@ -1,3 +1,4 @@
+using RidePricing.Core.Trips;
 using RidePricing.Lab.Store;
 
 namespace RidePricing.Lab.Bundles;
@@ -16,4 +17,14 @@ internal enum RunFile
 /// <param name="Experiment">Its record, whole.</param>
 /// <param name="Runs">Their records, whole and in order.</param>
 /// <param name="Load">Fetches one file of a run, or null where it has none, so that only one is in memory at a time.</param>
-internal sealed record Bundle(ExperimentRecord Experiment, IReadOnlyList<RunRecord> Runs, Func<RunRecord, RunFile, byte[]?> Load);
+internal sealed record Bundle(ExperimentRecord Experiment, IReadOnlyList<RunRecord> Runs, Func<RunRecord, RunFile, byte[]?> Load)
+{
+    /// <summary>Fetches what a report draws under the maps, which is no part of the bundle's file; null where it is not known.</summary>
+    public Func<MapScenery?> LoadScenery { get; init; } = () => null;
+}
+
+/// <summary>The area that maps are measured in, and its streets.</summary>
+internal sealed record MapScenery(GeoArea Area, RoadNetwork? Roads)
+{
+    public static MapScenery? Of(TripSet? trips) => trips is null ? null : new(trips.Area, trips.Roads);
+}

@@ -1,5 +1,6 @@
 using RidePricing.Core;
 using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Maps;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
 
@@ -14,7 +15,12 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
         caller.Demand(Permission.Read);
         var whole = store.Read(database => database.Experiments().FindById(id) is { } experiment ? new Bundle(experiment, database.RunsOf(id), Load) : null);
         whole?.Experiment.Trips?.Currency = store.CurrencyOf(whole.Experiment.Trips);
-        return whole is null ? null : RiderPrivacy.Screen(whole, () => dataSets.LoadIfPresent(whole.Experiment.Trips!));
+        return whole is null
+            ? null
+            : RiderPrivacy.Screen(whole, () => dataSets.LoadIfPresent(whole.Experiment.Trips!)) with
+            {
+                LoadScenery = () => SceneryIfPresent(whole.Experiment.Trips),
+            };
     }
 
     /// <summary>Adds a bundle as a new experiment, and returns its id. Nothing of it is queued: unfinished runs arrive as cancelled.</summary>
@@ -52,6 +58,19 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
             return File.ReadAllBytes(path);
         }
         catch (FileNotFoundException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A damaged road file costs a report only its streets.</summary>
+    private MapScenery? SceneryIfPresent(TripReference? reference)
+    {
+        try
+        {
+            return reference is not null && MapSite.Of(reference, dataSets) is { Roads: { } roads } site ? new(site.Area, dataSets.Roads.Load(roads)) : null;
+        }
+        catch (InputException)
         {
             return null;
         }

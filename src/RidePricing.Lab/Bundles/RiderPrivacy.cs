@@ -8,7 +8,7 @@ namespace RidePricing.Lab.Bundles;
 internal static class RiderPrivacy
 {
     /// <summary>What a report or a shared page on a data set says of itself.</summary>
-    public const string PageNote = "Totals only. Maps and single trips are left out, to keep riders private.";
+    public const string PageNote = "Totals only. Single trips, and the parts of maps that few trips stand behind, are left out to keep riders private.";
 
     public static RunWarning MapNote { get; } = new(
         "riders-private",

@@ -27,11 +27,13 @@ internal static class CityMarket
         Series = CityMetrics.Series,
         SeriesAxis = "Minute of the window",
         MapLayers = CityMap.Layers,
+        MapFocus = CityMap.Requests.Name,
         Control = CityControl.Problem,
         Splits = [CityGains.Whole, CityGains.Outskirts],
         WhyUnused = (scenario, path) => CityBasis.WhyUnused((CityScenario)scenario, path),
         UsesRoads = true,
         ListsRides = true,
+        TrackVehicles = (scenario, trips, rides) => CityTracks.Of((CityScenario)scenario, trips, rides),
         CheckTrips = (scenario, trips) => CityChecks.Of((CityScenario)scenario, trips),
     }.WithReadyRules();
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Trips;
@@ -26,6 +27,12 @@ internal sealed class RequestSource(double areaMiles, TripSet? trips)
 
     public Request[] Draw(Episode episode, RandomSource random, int count) => [.. Enumerable.Range(0, count).Select(_ => Draw(episode, random))];
 
+    /// <summary>Where the square's south-western corner lies in the data set's area.</summary>
+    public static Vector2 CornerKm(TripSet trips, double side) =>
+        Corner(trips, side) is var corner ? new((float)(corner.X * KmPerMile), (float)(corner.Y * KmPerMile)) : default;
+
+    private static Point Corner(TripSet trips, double side) => MedianPickup(trips) - new Point(side / 2, side / 2);
+
     private static Point InMiles(TripSet trips, GeoPoint place) => trips.Area.ToKm(place) is var km ? new(km.X / KmPerMile, km.Y / KmPerMile) : default;
 
     private static Point MedianPickup(TripSet trips)
@@ -38,7 +45,7 @@ internal sealed class RequestSource(double areaMiles, TripSet? trips)
     private static TripPool<Request> Cut(TripSet trips, double side)
     {
         bool IsInside(Point place) => place.X >= 0 && place.Y >= 0 && place.X <= side && place.Y <= side;
-        var corner = MedianPickup(trips) - new Point(side / 2, side / 2);
+        var corner = Corner(trips, side);
         return trips.Pool<Request>(trip => new Request(InMiles(trips, trip.Pickup) - corner, InMiles(trips, trip.Dropoff) - corner) is var request
             && IsInside(request.Origin) && IsInside(request.Destination) ? request : null);
     }

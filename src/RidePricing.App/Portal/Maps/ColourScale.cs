@@ -1,3 +1,5 @@
+using RidePricing.Core.Contracts;
+
 namespace RidePricing.App.Portal.Maps;
 
 /// <summary>Turns values into colours: sequential, or diverging about zero when the values have both signs.</summary>
@@ -11,6 +13,9 @@ internal sealed record ColourScale(double Least, double Most, double Knee = 0)
 
     private const double MostDecades = 4;
 
+    /// <summary>The share of differences that a scale of them spans, so that a few wild ones in thin places do not wash out the rest.</summary>
+    private const double SpannedShare = 0.95;
+
     // A value this small beside the largest is rounding error, and no reason to diverge.
     private const double RoundingShare = 1e-6;
 
@@ -21,6 +26,15 @@ internal sealed record ColourScale(double Least, double Most, double Knee = 0)
     private static readonly int[] DarkDiverging = [0xffb061, 0xa5622b, 0x2a303a, 0x33709f, 0x8ccbff];
 
     public bool IsDiverging => Least < 0 && Most > 0;
+
+    /// <summary>Some values lie beyond the ends.</summary>
+    public bool IsCut { get; init; }
+
+    /// <summary>A diverging scale has its blue end at the start.</summary>
+    public bool IsReversed { get; init; }
+
+    /// <summary>A sequential scale skips its faintest colours, in which a thin line would vanish.</summary>
+    public bool IsForLines { get; init; }
 
     /// <summary>The values at the start, middle and end, or the only value.</summary>
     public IReadOnlyList<double> Ticks => Least == Most ? [Least] : [Least, Unbend((Bend(Least) + Bend(Most)) / 2), Most];
@@ -47,6 +61,14 @@ internal sealed record ColourScale(double Least, double Most, double Knee = 0)
         return least < 0 && most > 0 ? new(-largest, largest, knee) : new(least, most, knee);
     }
 
+    /// <summary>Diverging even when all have one sign. Blue is the better side, or else the positive one.</summary>
+    public static ColourScale OfDifferences(float[] differences, Better better)
+    {
+        var sizes = differences.Where(value => float.IsFinite(value) && value != 0).Select(Math.Abs).Order().ToList();
+        var end = sizes.Count == 0 ? 1 : sizes[(int)Math.Ceiling(SpannedShare * sizes.Count) - 1];
+        return new(-end, end) { IsCut = sizes.Count > 0 && sizes[^1] > end, IsReversed = better == Better.Lower };
+    }
+
     public byte Shade(float value) =>
         !float.IsFinite(value) ? Gap
         : Least == Most ? (byte)(Most == 0 ? 0 : Gap / 2)
@@ -56,7 +78,7 @@ internal sealed record ColourScale(double Least, double Most, double Knee = 0)
     public string Colour(int shade, bool isDark)
     {
         var ramp = IsDiverging ? (isDark ? DarkDiverging : LightDiverging) : (isDark ? DarkRamp : LightRamp);
-        var along = (double)shade / (Gap - 1) * (ramp.Length - 1);
+        var along = double.Lerp(IsForLines && !IsDiverging ? 1 : 0, ramp.Length - 1, (double)(IsReversed ? Gap - 1 - shade : shade) / (Gap - 1));
         var stop = Math.Min((int)along, ramp.Length - 2);
         int Channel(int shift) => (int)Math.Round(double.Lerp((ramp[stop] >> shift) & 0xff, (ramp[stop + 1] >> shift) & 0xff, along - stop));
         return $"#{Channel(16):x2}{Channel(8):x2}{Channel(0):x2}";

@@ -8,9 +8,9 @@ namespace RidePricing.Markets.City.Books;
 internal static class CityMap
 {
     public static readonly Metric Idle = new("idle", "Idle vehicles", "vehicles", "Vehicles with no ride and no move, at the beginning of a step");
+    public static readonly Metric Requests = new("requestDensity", "Requests", "an hour and km²", "The zone's requests");
 
     private const int MostFrames = 16;
-    private static readonly Metric Requests = new("requestDensity", "Requests", "an hour and km²", "The zone's requests");
 
     public static IReadOnlyList<Metric> Layers { get; } = [CityMetrics.Wait, Requests, CityMetrics.ServiceRate, CityMetrics.FareRatio, Idle];
 

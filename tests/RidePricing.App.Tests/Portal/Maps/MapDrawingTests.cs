@@ -34,7 +34,7 @@ public sealed class MapDrawingTests
 
     [Fact]
     public void Shares_are_drawn_as_percentages() => Assert.Equal(
-        [25], LayerDrawing.ShownValues(new(["a"]) { Layers = [new("rate", [0.25f])] }, new("rate", "Rate", Metric.Share, "")));
+        [25], LayerDrawing.ShownValues(new MapFrames(["a"]) { Layers = [new("rate", [0.25f])] }, new("rate", "Rate", Metric.Share, "")));
 
     private static float[] Floats(byte[] bytes) => MemoryMarshal.Cast<byte, float>(bytes).ToArray();
 }
