@@ -11,6 +11,7 @@ using RidePricing.Experiments.Running;
 using RidePricing.Lab.Accounts;
 using RidePricing.Lab.Bundles;
 using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Maps;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
 using RidePricing.Markets.Pooling;
@@ -68,11 +69,22 @@ public sealed partial class RiderPrivacyTests
                 AssertOnlyThinCellsAreGone(whole!, sent.Map, trips);
             }
 
+            // The report draws the screened places, and no others.
+            var drawn = FirstMap().Match(Encoding.UTF8.GetString(files["report.html"])).Value;
+            Assert.Equal(sent.Map?.Places.Length ?? 0, drawn.Split("<title>").Length - 1);
             Assert.Equal(whole is not null, sent.Warnings.Contains(RiderPrivacy.MapNote));
         }
 
         // The search does find them in what members see.
         Assert.Equal(market == "pooling", PairsIn(new RunResult([], [results.Cells[0].Trials.First()!]).ToBytes()).Any(ends.Contains));
+
+        // Members' maps lie on the trips' own places, also in the miles of a square that is cut from the area.
+        var site = lab.Get<MapService>().SiteOf(reference, results.Market, results.Sources[0].Trial.Scenario)!;
+        Assert.Equal(trips.Area, site.Area);
+        var doors = whole?.Routes.Where(leg => leg.Kind == LegKind.Walk).Select(leg => site.OriginKm + (results.Market.KmPerMapUnit * leg.To)).ToList() ?? [];
+        Assert.Equal(market == "pooling", doors.Count > 0);
+        Assert.All(doors, door => Assert.Contains(
+            trips.Trips.ToArray().SelectMany(trip => new[] { trip.Pickup, trip.Dropoff }), end => Vector2.Distance(trips.Area.ToKm(end), door) < 1e-4));
 
         using var zip = new MemoryStream();
         ExportFormat.Bundle.Write(waysOut[0], zip);
@@ -181,6 +193,9 @@ public sealed partial class RiderPrivacyTests
 
     [GeneratedRegex(@"-?[0-9]+\.[0-9]+")]
     private static partial Regex Number();
+
+    [GeneratedRegex("""aria-label="Map: .*?</svg>""", RegexOptions.Singleline)]
+    private static partial Regex FirstMap();
 
     /// <summary>Every export, with the zip files unpacked.</summary>
     private static Dictionary<string, byte[]> FilesOf(ExportSource source)

@@ -33,6 +33,14 @@ public sealed class MapDrawingTests
         Floats(new MapDrawing(new(["a"]) { Arrows = [new(0, 1, 1, 9), new(0, 0, 1, 0), new(0, 1, 0, 2.5f)] }, null).Arrows));
 
     [Fact]
+    public void A_map_opens_on_the_bulk_of_its_demand() => Assert.Equal(
+        [-4, -4, 6, 7],
+        new MapDrawing(new(["a"]) { Places = [new(0, 0), new(2, 3), new(90, -90)], PlaceSize = new(1), Layers = [new("asked", [50, 48, 2])] }, null)
+        {
+            FocusLayer = "asked",
+        }.Focus!);
+
+    [Fact]
     public void Shares_are_drawn_as_percentages() => Assert.Equal(
         [25], LayerDrawing.ShownValues(new MapFrames(["a"]) { Layers = [new("rate", [0.25f])] }, new("rate", "Rate", Metric.Share, "")));
 
