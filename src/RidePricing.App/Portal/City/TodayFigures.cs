@@ -1,9 +1,10 @@
+using RidePricing.Core;
 using RidePricing.Lab.Cities;
 
 namespace RidePricing.App.Portal.City;
 
 /// <summary>Today's market in words. The names are those of the metrics of <c>city</c>.</summary>
-internal sealed class TodayFigures(TodaySummary today)
+internal sealed class TodayFigures(TodaySummary today, string? currency)
 {
     public IEnumerable<(string Label, string Value, string Note)> All =>
     [
@@ -21,7 +22,7 @@ internal sealed class TodayFigures(TodaySummary today)
 
     private string Wait => Show("waitMinutes", "0.0");
 
-    private string Money(string metric) => Show(metric, "N2");
+    private string Money(string metric) => CurrencySign.Put(currency ?? "", Show(metric, "N2"));
 
     private string Show(string metric, string format) =>
         today.Metrics.TryGetValue(metric, out var value) && double.IsFinite(value) ? value.ToString(format) : "–";
