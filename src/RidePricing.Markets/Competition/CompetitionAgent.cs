@@ -11,7 +11,7 @@ internal sealed class CompetitionAgent : Agent
 
     public CompetitionAgent(PricingAlgorithm algorithm, CompetitionScenario scenario, PolicySettings settings, RunContext run)
     {
-        _lineup = new(scenario, RivalsOf(algorithm, settings), settings.Episodes, run);
+        _lineup = new(scenario, RivalsOf(algorithm, settings), settings, run);
         _own = _lineup.Seat(algorithm, settings, _lineup.Own);
     }
 

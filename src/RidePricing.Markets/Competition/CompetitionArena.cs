@@ -6,7 +6,7 @@ namespace RidePricing.Markets.Competition;
 /// <summary>Lets a controller play every provider, or the first against rivals.</summary>
 internal sealed class CompetitionArena(CompetitionScenario scenario, RivalPolicy? rivals, RunContext run) : Arena
 {
-    private readonly Lineup _lineup = new(scenario, rivals, new PolicySettings().Episodes, run);
+    private readonly Lineup _lineup = new(scenario, rivals, new PolicySettings(), run);
 
     public override int Units => _lineup.Own.Count;
 

@@ -12,7 +12,8 @@ internal sealed class CompetitionBooks
     private readonly double[] _profits;
     private readonly List<Account> _means = [];
     private readonly Account _price, _providerUtility, _regret, _passengerUtility, _socialWelfare;
-    private readonly Account _transactionProfit, _marketShare, _serviceDemand, _costEfficiency, _serviceRate;
+    private readonly Account _transactionProfit, _marketShare, _serviceDemand, _costEfficiency, _serviceRate, _ownPassengerUtility, _ownSocialWelfare;
+    private readonly Account? _passengerRegret;
     private readonly SeriesRecorder? _profit, _cumulativeProfit;
     private readonly (SeriesRecorder? Profit, SeriesRecorder? Idle)[] _byProvider;
 
@@ -37,11 +38,19 @@ internal sealed class CompetitionBooks
         _costEfficiency = Open(CompetitionMetrics.CostEfficiency);
         _serviceRate = Open(CompetitionMetrics.ServiceRate);
         _byProvider = [.. _profits.Select((_, i) => (SeriesOf(CompetitionMetrics.ProfitOf[i]), SeriesOf(CompetitionMetrics.IdleOf[i])))];
+        _ownPassengerUtility = Open(CompetitionMetrics.OwnPassengerUtility);
+        _ownSocialWelfare = Open(CompetitionMetrics.OwnSocialWelfare);
+        _passengerRegret = scenario.Passenger == PassengerModel.Dqn ? Open(CompetitionMetrics.PassengerRegret) : null;
     }
 
     public void Enter(int request, Auction auction, Fleet[] fleets)
     {
         EnterBids(request, auction);
+        if (_passengerRegret is not null)
+        {
+            EnterDemands(request, auction, _passengerRegret);
+        }
+
         _serviceRate.Add(request, auction.Winner < 0 ? 0 : 1);
         var (winner, profit) = auction.Winner < 0 ? (-1, 0) : EnterRide(request, auction.Bids[auction.Winner], auction.Profit);
         if (_recorder.WantsSeries)
@@ -91,6 +100,21 @@ internal sealed class CompetitionBooks
         }
     }
 
+    private void EnterDemands(int request, Auction auction, Account regret)
+    {
+        double attainable = 0, attained = 0;
+        foreach (ref readonly var bid in auction.Bids)
+        {
+            attainable += _game.PassengerUtility(bid.Quality, bid.Price, _game.Demand(bid.Quality, bid.Price));
+            attained += _game.PassengerUtility(bid.Quality, bid.Price, bid.Demand);
+        }
+
+        if (attainable > 0)
+        {
+            regret.Add(request, 1 - (attained / attainable), attainable);
+        }
+    }
+
     private (int Provider, double Profit) EnterRide(int request, in Bid winner, double profit)
     {
         var passengerUtility = _game.PassengerUtility(winner.Quality, winner.Price, winner.Demand);
@@ -102,6 +126,12 @@ internal sealed class CompetitionBooks
         _serviceDemand.Add(request, winner.Demand);
         _costEfficiency.Add(request, winner.CostEfficiency);
         _socialWelfare.Add(request, profit + passengerUtility);
+        if (winner.Provider == 0)
+        {
+            _ownPassengerUtility.Add(request, passengerUtility);
+            _ownSocialWelfare.Add(request, profit + passengerUtility);
+        }
+
         return (winner.Provider, profit);
     }
 

@@ -1,5 +1,6 @@
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
+using RidePricing.Core.Settings;
 
 namespace RidePricing.Markets.Competition;
 
@@ -55,7 +56,7 @@ internal static class CompetitionControl
                 """),
         ],
         HasRivals = true,
-        ShapeOfOthers = (scenario, rivals) => CompetitionMarket.ShapeOf((CompetitionScenario)scenario, null, rivals),
+        ShapeOfOthers = (scenario, rivals) => CompetitionMarket.ShapeOf((CompetitionScenario)scenario, null, rivals, LearnerVariant.Improved),
         Open = (scenario, rivals, run) => new CompetitionArena((CompetitionScenario)scenario, rivals, run),
     };
 }

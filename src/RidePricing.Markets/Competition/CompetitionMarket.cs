@@ -1,6 +1,7 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
+using RidePricing.Core.Settings;
 
 namespace RidePricing.Markets.Competition;
 
@@ -41,17 +42,20 @@ internal static class CompetitionMarket
         Enum.GetValues<PricingAlgorithm>().Cast<PricingAlgorithm?>().FirstOrDefault(kind => Wording.Kebab(kind!.Value) == rivals.Algorithm.Name);
 
     /// <summary>The sizes that the market's own learners fix. A controller, given as null, is tied to none of them.</summary>
-    public static string? ShapeOf(CompetitionScenario scenario, PricingAlgorithm? algorithm, RivalPolicy? rivals)
+    public static string? ShapeOf(CompetitionScenario scenario, PricingAlgorithm? algorithm, RivalPolicy? rivals, LearnerVariant variant)
     {
         static bool Learns(PricingAlgorithm? played) => played is PricingAlgorithm.Dqn or PricingAlgorithm.QLearning;
-        var learners = (Learns(algorithm) ? 1 : 0) + (Learns(rivals is null ? algorithm : KindOf(rivals)) ? scenario.Fleets.Count - 1 : 0);
-        var (prices, providers) = (scenario.Prices, Wording.Count(learners, "learning provider"));
+        var (own, others) = (Learns(algorithm) ? 1 : 0, Learns(rivals is null ? algorithm : KindOf(rivals)) ? scenario.Fleets.Count - 1 : 0);
+        var rivalVariant = (rivals?.Settings as PolicySettings)?.Variant ?? variant;
+        var (learners, published) = (own + others, (variant == LearnerVariant.Published ? own : 0) + (rivalVariant == LearnerVariant.Published ? others : 0));
+        var (prices, providers) = (scenario.Prices, Wording.Count(learners, "learning provider") + (published > 0 ? $" ({published} as published)" : ""));
+        var passenger = "a learning passenger" + ((scenario.PassengerVariant ?? variant) == LearnerVariant.Published ? " as published" : "");
         return (learners, scenario.Passenger) switch
         {
             (0, PassengerModel.BestResponse) => null,
-            (0, _) => "a learning passenger",
+            (0, _) => passenger,
             (_, PassengerModel.BestResponse) => $"{providers} and {prices.Count} prices from {prices.Min} in steps of {prices.Step}",
-            _ => $"{providers}, {prices.Count} prices from {prices.Min} in steps of {prices.Step} and a learning passenger",
+            _ => $"{providers}, {prices.Count} prices from {prices.Min} in steps of {prices.Step} and {passenger}",
         };
     }
 
@@ -60,7 +64,7 @@ internal static class CompetitionMarket
         new Algorithm<CompetitionScenario, TSettings>(Wording.Kebab(algorithm), summary, (scenario, settings, run) => new CompetitionAgent(algorithm, scenario, settings, run))
         {
             Rules = (_, settings) => CheckRivals(settings),
-            Shape = (scenario, settings) => ShapeOf(scenario, algorithm, settings.Rivals),
+            Shape = (scenario, settings) => ShapeOf(scenario, algorithm, settings.Rivals, settings.Variant),
         };
 
     private static IEnumerable<Problem> CheckRivals(PolicySettings settings) => settings switch

@@ -18,6 +18,15 @@ internal static class CompetitionMetrics
     public static readonly Metric ServiceDemand = new("serviceDemand", "Service demand", "", "The passenger's demand x towards the winner");
     public static readonly Metric CostEfficiency = new("costEfficiency", "Cost efficiency", "", "The winner's quality per unit of price, weighted by its idle vehicles (ω)", Better.Higher);
     public static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of requests that are served", Better.Higher);
+    public static readonly Metric OwnPassengerUtility = new(
+        "ownPassengerUtility", "Passenger utility with provider 0", "", "The passenger's utility BU, over the requests that provider 0 wins", Better.Higher);
+
+    public static readonly Metric OwnSocialWelfare = new(
+        "ownSocialWelfare", "Social welfare with provider 0", "", "Profit plus the passenger's utility, over the requests that provider 0 wins", Better.Higher);
+
+    public static readonly Metric PassengerRegret = new(
+        "passengerRegret", "Passenger's regret", Metric.Share, "The share of their best utility that a learning passenger gave up, over all offers", Better.Lower);
+
     public static readonly Metric CumulativeProfit = new("cumulativeProfit", "Cumulative profit", Metric.Money, "What provider 0 has earned up to and including this request", Better.Higher);
 
     public static readonly Metric[] ProfitOf = PerProvider(i => new($"profit{i}", $"Profit of provider {i}", Metric.Money, $"What provider {i} earns"));
@@ -26,7 +35,7 @@ internal static class CompetitionMetrics
     private static readonly Metric[] OfTheMarket =
         [Price, ProviderUtility, Profit, Regret, PassengerUtility, SocialWelfare, TransactionProfit, MarketShare, ServiceDemand, CostEfficiency, ServiceRate];
 
-    public static IReadOnlyList<Metric> Scalars { get; } = [.. OfTheMarket, .. ProfitOf, .. IdleOf];
+    public static IReadOnlyList<Metric> Scalars { get; } = [.. OfTheMarket, .. ProfitOf, .. IdleOf, OwnPassengerUtility, OwnSocialWelfare, PassengerRegret];
 
     public static IReadOnlyList<Metric> Series { get; } = [Price, CumulativeProfit, .. Scalars.Skip(1)];
 

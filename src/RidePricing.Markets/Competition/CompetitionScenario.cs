@@ -72,6 +72,9 @@ internal sealed record CompetitionScenario
     [Setting("best-response: the passenger's demand is exact. dqn: the passenger learns it", ChangesDemand = true)]
     public PassengerModel Passenger { get; init; } = PassengerModel.BestResponse;
 
+    [Setting("The form of a learning passenger. Left out, it is the policy's variant, or improved where the policy has none", Advanced = true, ChangesDemand = true)]
+    public LearnerVariant? PassengerVariant { get; init; }
+
     [Setting("Whether a vehicle is idle again at the drop-off once its trip is over")]
     public bool VehiclesReturn { get; init; }
 

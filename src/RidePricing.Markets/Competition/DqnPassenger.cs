@@ -5,7 +5,7 @@ using RidePricing.Learning;
 namespace RidePricing.Markets.Competition;
 
 /// <summary>
-/// The learning passenger: it sees (q, p, θ), picks a demand from a grid and is rewarded with BU. A passenger rides once,
+/// The improved learning passenger: it sees (q, p, θ), picks a demand from a grid and is rewarded with BU. A passenger rides once,
 /// so nothing is discounted; its other settings are MADQN's defaults.
 /// </summary>
 internal sealed class DqnPassenger : Player

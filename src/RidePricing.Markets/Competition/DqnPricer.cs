@@ -3,7 +3,7 @@ using RidePricing.Learning;
 
 namespace RidePricing.Markets.Competition;
 
-/// <summary>MADQN: a deep Q-network for each provider. They start alike and train on the same batches until pre-training ends.</summary>
+/// <summary>The improved MADQN: a deep Q-network for each provider. They start alike and train on the same batches until pre-training ends.</summary>
 internal sealed class DqnPricer(CompetitionScenario scenario, DqnSettings settings, Seats seats, RunContext run) : LearningPricer(scenario, settings, seats, run)
 {
     private const int StateSize = 3;

@@ -4,9 +4,12 @@ using RidePricing.Core.Contracts;
 namespace RidePricing.Markets.Competition;
 
 /// <summary>The state (ϖ, q, θ) in which a provider chooses its price.</summary>
-internal readonly record struct PricingState(double Competitiveness, double Quality, int LoadLevel);
+internal readonly record struct PricingState(double Competitiveness, double Quality, int LoadLevel)
+{
+    public static PricingState Of(Auction auction, in Bid bid) => new(bid.PriorCompetitiveness, bid.Quality, auction.LoadLevel);
+}
 
-/// <summary>What the learners share: ε-greedy choice among the prices, and turning one bid and the next into a transition.</summary>
+/// <summary>What the improved learners share: ε-greedy choice among the prices, and turning one bid and the next into a transition.</summary>
 internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSettings settings, Seats seats, RunContext run) : Player
 {
     private readonly double[] _prices = scenario.Prices.Values();
@@ -41,7 +44,7 @@ internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSett
             if (seats.Contains(bid.Provider))
             {
                 var member = bid.Provider - seats.First;
-                _actions[member] = Random.NextDouble() < _exploration ? Random.Next(_prices.Length) : BestAction(member, StateOf(auction, bid));
+                _actions[member] = Random.NextDouble() < _exploration ? Random.Next(_prices.Length) : BestAction(member, PricingState.Of(auction, bid));
                 bid.Price = _prices[_actions[member]];
             }
         }
@@ -53,7 +56,7 @@ internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSett
         {
             if (seats.Contains(bid.Provider))
             {
-                var (member, state) = (bid.Provider - seats.First, StateOf(auction, bid));
+                var (member, state) = (bid.Provider - seats.First, PricingState.Of(auction, bid));
                 var priceChange = 1.0;
                 if (_waiting[member] is { } last)
                 {
@@ -86,8 +89,6 @@ internal abstract class LearningPricer(CompetitionScenario scenario, LearnerSett
     protected abstract int BestAction(int member, PricingState state);
 
     protected abstract void Remember(int member, PricingState state, int action, double reward, PricingState next);
-
-    private static PricingState StateOf(Auction auction, in Bid bid) => new(bid.PriorCompetitiveness, bid.Quality, auction.LoadLevel);
 
     /// <summary>
     /// The state as it would be had the provider not changed its price by this factor. A provider's own price moves its next ϖ

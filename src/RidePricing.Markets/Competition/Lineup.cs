@@ -1,5 +1,6 @@
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
+using RidePricing.Core.Settings;
 using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Markets.Competition;
@@ -14,14 +15,16 @@ internal sealed class Lineup : IDisposable
 
     /// <param name="scenario">The market.</param>
     /// <param name="rivals">Null when the policy plays every provider.</param>
-    /// <param name="episodes">The length of training of the passenger, and of rivals that are only named.</param>
+    /// <param name="policy">Gives the passenger, and rivals that are only named, their variant and length of training.</param>
     /// <param name="run">Its seed and data.</param>
-    public Lineup(CompetitionScenario scenario, RivalPolicy? rivals, int episodes, RunContext run)
+    public Lineup(CompetitionScenario scenario, RivalPolicy? rivals, PolicySettings policy, RunContext run)
     {
         (_scenario, _run, _simulator) = (scenario, run, new(scenario, run));
         Own = new(0, rivals is null ? scenario.Fleets.Count : 1);
-        Player passenger = scenario.Passenger == PassengerModel.Dqn ? new DqnPassenger(scenario, episodes, run) : new ExactPassenger(new(scenario));
-        _others = Own.Count < scenario.Fleets.Count ? [("rivals", SeatRivals(rivals!, episodes)), ("passenger", passenger)] : [("passenger", passenger)];
+        Player passenger = scenario.Passenger == PassengerModel.BestResponse ? new ExactPassenger(new(scenario))
+            : (scenario.PassengerVariant ?? policy.Variant) == LearnerVariant.Published ? new PlainDqnPassenger(scenario, policy.Episodes, run)
+            : new DqnPassenger(scenario, policy.Episodes, run);
+        _others = Own.Count < scenario.Fleets.Count ? [("rivals", SeatRivals(rivals!, policy)), ("passenger", passenger)] : [("passenger", passenger)];
         TrainingEpisodes = _others.Max(other => other.Player.TrainingEpisodes);
     }
 
@@ -31,11 +34,13 @@ internal sealed class Lineup : IDisposable
     /// <summary>What the rivals and the passenger need.</summary>
     public int TrainingEpisodes { get; }
 
-    /// <summary>Settings of another algorithm give their length of training and no more.</summary>
+    /// <summary>Settings of another algorithm give their variant and length of training, and no more.</summary>
     public Player Seat(PricingAlgorithm algorithm, PolicySettings settings, Seats seats) => algorithm switch
     {
-        PricingAlgorithm.Dqn => new DqnPricer(_scenario, settings as DqnSettings ?? new() { Episodes = settings.Episodes }, seats, _run),
-        PricingAlgorithm.QLearning => new TablePricer(_scenario, settings as QLearningSettings ?? new() { Episodes = settings.Episodes }, seats, _run),
+        PricingAlgorithm.Dqn when settings.IsPublished => new PlainDqnPricer(_scenario, settings.As<DqnSettings>(), seats, _run),
+        PricingAlgorithm.Dqn => new DqnPricer(_scenario, settings.As<DqnSettings>(), seats, _run),
+        PricingAlgorithm.QLearning when settings.IsPublished => new PlainTablePricer(_scenario, settings.As<QLearningSettings>(), seats, _run),
+        PricingAlgorithm.QLearning => new TablePricer(_scenario, settings.As<QLearningSettings>(), seats, _run),
         PricingAlgorithm.Nash => new EquilibriumPricer(_scenario, seats, _run, 1, 1),
         PricingAlgorithm.Premium => new EquilibriumPricer(_scenario, seats, _run, EquilibriumPricer.Premium, EquilibriumPricer.Premium),
         PricingAlgorithm.Undercut => new EquilibriumPricer(_scenario, seats, _run, EquilibriumPricer.Undercut, EquilibriumPricer.Undercut),
@@ -54,12 +59,12 @@ internal sealed class Lineup : IDisposable
 
     public void Dispose() => Array.ForEach(_others, other => other.Player.Dispose());
 
-    private Player SeatRivals(RivalPolicy rivals, int episodes)
+    private Player SeatRivals(RivalPolicy rivals, PolicySettings policy)
     {
         var seats = new Seats(1, _scenario.Fleets.Count - 1);
         return rivals.Algorithm is ControllerAlgorithm algorithm
             ? Seat(algorithm.CreateController(rivals.Settings, SeatFor(seats) with { Name = "rivals" }), seats)
-            : Seat(CompetitionMarket.KindOf(rivals)!.Value, (PolicySettings?)rivals.Settings ?? new() { Episodes = episodes }, seats);
+            : Seat(CompetitionMarket.KindOf(rivals)!.Value, (PolicySettings?)rivals.Settings ?? new() { Episodes = policy.Episodes, Variant = policy.Variant }, seats);
     }
 
     private Seat SeatFor(Seats seats) => new(CompetitionControl.Problem, seats.Count, ControlledPricer.RangesOf(_scenario), _run);

@@ -12,7 +12,7 @@ internal sealed class TablePricer : LearningPricer
     private readonly QLearningSettings _settings;
     private readonly ActionBasis _curves;
     private readonly int _members, _states, _prices;
-    private readonly double _lowestQuality, _highestQuality;
+    private readonly StateBins _bins;
     private readonly float[] _values, _fit;
     private readonly int[] _visits;
 
@@ -28,11 +28,9 @@ internal sealed class TablePricer : LearningPricer
     public TablePricer(CompetitionScenario scenario, QLearningSettings settings, Seats seats, RunContext run)
         : base(scenario, settings, seats, run)
     {
-        _settings = settings;
+        (_settings, _bins) = (settings, new(scenario, settings));
         _curves = new ActionBasis(QHead.Smooth, LogPrices(scenario), settings.SmoothTerms);
-        (_members, _states, _prices) = (seats.Count, settings.CompetitivenessBins * settings.QualityBins * Auction.Loads.Length, _curves.Actions);
-        var game = new PricingGame(scenario);
-        (_lowestQuality, _highestQuality) = (game.Quality(Fleet.PickupSeconds(Fleet.MaxDistance)), game.Quality(Fleet.PickupSeconds(0)));
+        (_members, _states, _prices) = (seats.Count, _bins.Count, _curves.Actions);
         (_values, _visits) = (new float[_members * _states * _prices], new int[_members * _states * _prices]);
         (_best, _baselines, _fit) = (new (int, float)[_members * _states], new double[_members], new float[_curves.Outputs]);
 
@@ -50,11 +48,11 @@ internal sealed class TablePricer : LearningPricer
         checkpoint.Sync($"{name}.baselines", _baselines.AsSpan());
     }
 
-    protected override int BestAction(int member, PricingState state) => _best[(member * _states) + BinOf(state)].Action;
+    protected override int BestAction(int member, PricingState state) => _best[(member * _states) + _bins.Of(state)].Action;
 
     protected override void Remember(int member, PricingState state, int action, double reward, PricingState next)
     {
-        var (from, to) = (BinOf(state), BinOf(next));
+        var (from, to) = (_bins.Of(state), _bins.Of(next));
         var (first, last) = IsPretraining ? (0, _members - 1) : (member, member);
         for (var table = first; table <= last; table++)
         {
@@ -102,13 +100,5 @@ internal sealed class TablePricer : LearningPricer
         }
 
         return best;
-    }
-
-    private int BinOf(PricingState state)
-    {
-        static int Bin(double share, int bins) => Math.Clamp((int)(share * bins), 0, bins - 1);
-        var competitiveness = Bin(state.Competitiveness, _settings.CompetitivenessBins);
-        var quality = Bin((state.Quality - _lowestQuality) / (_highestQuality - _lowestQuality), _settings.QualityBins);
-        return (((state.LoadLevel * _settings.CompetitivenessBins) + competitiveness) * _settings.QualityBins) + quality;
     }
 }

@@ -22,7 +22,11 @@ public class MarketContractTests
     };
 
     public static TheoryData<string, string> Algorithms =>
-        [.. MarketCatalog.BuiltIn.Markets.SelectMany(market => market.Algorithms.Select(algorithm => (market.Name, algorithm.Name)))];
+    [
+        .. MarketCatalog.BuiltIn.Markets.SelectMany(market => market.Algorithms.Select(algorithm => (market.Name, algorithm.Name))),
+        ("competition", "{ algorithm: dqn, variant: published, pretrainingEpisodes: 2 }"),
+        ("competition", "{ algorithm: q-learning, variant: published }"),
+    ];
 
     [Theory]
     [MemberData(nameof(Algorithms))]
