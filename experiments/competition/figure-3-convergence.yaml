@@ -11,6 +11,7 @@ policies:
 sweep: { scenario.scheme: [ips, cps] }
 seeds: 10
 evaluationEpisodes: 100
+published: { policy.variant: published, policy.episodes: 200, seeds: 3, minutes: 1.5 }
 claims:
   - text: Provider utility settles at 6.8 under IPS
     source: Figure 3a
@@ -26,12 +27,12 @@ claims:
     where: { policy: MADQN, scenario.scheme: cps }
     value: 2.0
     tolerance: 0.2
-  - text: By episode 100, provider utility is within 10 % of its final level
+  - text: By episode 100, provider utility is within 10 % of its level after episode 150
     source: Figure 3a and 3b
     curve: providerUtility
     at: { min: 91, max: 110 }
     where: { policy: MADQN }
-    relativeTo: { at: { min: 651, max: 700 } }
+    relativeTo: { at: { min: 151, max: 700 } }
     value: 0
     tolerance: 0.1
   - text: The price at request 120 is 2.3 to 2.4 under IPS
@@ -56,6 +57,21 @@ claims:
     series: price
     where: { policy: MADQN }
     descending: [{ at: { min: 81, max: 150 } }, { at: { min: 1, max: 80 } }]
+  - text: Provider utility is higher under IPS than under CPS
+    source: Figure 3a and 3b
+    metric: providerUtility
+    where: { policy: MADQN }
+    descending: [{ scenario.scheme: ips }, { scenario.scheme: cps }]
+  - text: Prices are lower under CPS than under IPS
+    source: Figure 3c and 3d
+    metric: price
+    where: { policy: MADQN }
+    descending: [{ scenario.scheme: ips }, { scenario.scheme: cps }]
+  - text: MADQN converges to the optimal pricing strategy, taken as a regret of at most 5 %
+    source: Section V-B
+    metric: regret
+    where: { policy: MADQN }
+    atMost: 0.05
   - text: MADQN gives up at most 0.5 % against its best response under IPS
     source: ours
     metric: regret

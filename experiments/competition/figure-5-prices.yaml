@@ -12,6 +12,7 @@ sweep:
   scenario.fleets: [[80, 80], [40, 40, 40, 40]]
 seeds: 10
 evaluationEpisodes: 100
+published: { policy.variant: published, policy.episodes: 70, seeds: 5, minutes: 1 }
 claims:
   - text: The price at request 40 is 1.6 under IPS with four providers
     source: Figure 5a
@@ -50,13 +51,24 @@ claims:
     metric: price
     where: { policy: MADQN, scenario.scheme: cps }
     descending: [{ scenario.fleets: [80, 80] }, { scenario.fleets: [40, 40, 40, 40] }]
-  - text: Demand is higher under CPS
+  - text: Demand is higher under CPS than under IPS
     source: Figure 5b
     metric: serviceDemand
     where: { policy: MADQN }
     descending: [{ scenario.scheme: cps }, { scenario.scheme: ips }]
   - text: Demand falls as the load rises
     source: Figure 5b
+    calibration: true
     series: serviceDemand
     where: { policy: MADQN }
     descending: [{ at: { min: 1, max: 53 } }, { at: { min: 54, max: 106 } }, { at: { min: 107, max: 150 } }]
+  - text: Under CPS, demand is higher with four providers than with two
+    source: Figure 5b
+    metric: serviceDemand
+    where: { policy: MADQN, scenario.scheme: cps }
+    descending: [{ scenario.fleets: [40, 40, 40, 40] }, { scenario.fleets: [80, 80] }]
+  - text: Under IPS, demand is lower with four providers than with two
+    source: Figure 5b
+    metric: serviceDemand
+    where: { policy: MADQN, scenario.scheme: ips }
+    descending: [{ scenario.fleets: [80, 80] }, { scenario.fleets: [40, 40, 40, 40] }]

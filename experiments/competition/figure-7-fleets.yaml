@@ -1,4 +1,4 @@
-# Figure 7 of Sun et al. (2024).
+# Figure 7 of Sun et al. (2024), which does not name its scheme. CPS comes nearer to its profits.
 version: 1
 name: Profit and fleet size
 question: What does a provider gain by taking a larger share of the vehicles?
@@ -19,6 +19,12 @@ sweep:
     - [48, 32, 37, 43]
 seeds: 10
 evaluationEpisodes: 100
+published:
+  policy.variant: published
+  policy.episodes: 70
+  sweep.scenario.fleets: [[31, 37, 43, 49], [48, 32, 37, 43]]
+  seeds: 3
+  minutes: 1
 claims:
   - text: Among learners, provider 0's profit rises with its fleet
     source: Figure 7a
@@ -64,3 +70,15 @@ claims:
     source: Figure 7
     metric: profit0
     descending: [{ policy: One in many }, { policy: Balanced }]
+  - text: Among learners, provider 0 earns about 40 with 31 of the 160 vehicles
+    source: Figure 7a
+    metric: profit0
+    where: { policy: Balanced, scenario.fleets: [31, 37, 43, 49] }
+    value: 40
+    tolerance: 4
+  - text: Among learners, provider 0 earns about 65 with 48 of the 160 vehicles
+    source: Figure 7a
+    metric: profit0
+    where: { policy: Balanced, scenario.fleets: [48, 32, 37, 43] }
+    value: 65
+    tolerance: 6.5
