@@ -17,7 +17,7 @@ claims:
     source: ours
     metric: waitDeviation
     descending: [{ policy: Accept all }, { policy: Fixed tariff }, { policy: Lookahead }]
-  - text: So does the value network
+  - text: The value network holds the wait closer than the best fixed tariff, and that closer than accepting everyone
     source: ours
     metric: waitDeviation
     descending: [{ policy: Accept all }, { policy: Fixed tariff }, { policy: Value network }]

@@ -11,6 +11,9 @@ sweep: { scenario.targetWait: [4, 5, 6, 7, 8] }
 seeds: 5
 claims:
   - text: Tariffs hold the wait closer to a target of 5 minutes than accepting everyone does
+    source: Figure 4
+    calibration: true
+    repeats: true
     metric: waitDeviation
     where: { scenario.targetWait: 5 }
     descending: [{ policy: Accept all }, { policy: Exact }]

@@ -17,19 +17,26 @@ internal sealed class PoolingBooks
     private static readonly Metric RideMinutes = new("rideMinutes", "Ride", "minutes", "A rider's mean time on board", Better.Lower);
     private static readonly Metric WalkMinutes = new("walkMinutes", "Walk", "minutes", "A rider's mean walk at both ends together", Better.Lower);
     private static readonly Metric ClippedShare = new("clippedShare", "Clipped tariffs", Metric.Share, "The share of offers whose wanted acceptance no tariff of the range could give", Better.Lower);
+    private static readonly Metric ExpectedWaitGap = new(
+        "expectedWaitGap", "Gap of the expected wait", "minutes",
+        "As waitDeviation, but of the wait averaged over the riders' answers first. Where answers are sampled, the two are the same", Better.Lower);
 
     private readonly PoolingScenario _scenario;
     private readonly Recorder _recorder;
+
+    /// <summary>E[EWT] − EWT* at each sample from the first offer on.</summary>
+    private readonly double[] _expectedGaps;
     private double _deviation, _wait, _riders, _revenue, _acceptance, _tariffs, _clipped;
     private RiderMiles _spent;
 
     public PoolingBooks(PoolingScenario scenario, Interval opening, Recorder recorder)
     {
         (_scenario, _recorder, _spent) = (scenario, recorder, opening.Spent);
+        _expectedGaps = new double[scenario.Requests * scenario.SamplesPerInterval];
         PlotWaits(opening, 1);
     }
 
-    public static IReadOnlyList<Metric> Metrics { get; } = [WaitDeviation, AcceptanceRate, Ridership, Revenue, MeanTariff, EstimatedWait, WaitMinutes, RideMinutes, WalkMinutes, ClippedShare];
+    public static IReadOnlyList<Metric> Metrics { get; } = [WaitDeviation, AcceptanceRate, Ridership, Revenue, MeanTariff, EstimatedWait, WaitMinutes, RideMinutes, WalkMinutes, ClippedShare, ExpectedWaitGap];
 
     public double Deviation => _deviation / _scenario.Requests;
 
@@ -51,6 +58,10 @@ internal sealed class PoolingBooks
         _deviation += chance * after.Deviation;
         _wait += chance * after.Waits.Average();
         PlotWaits(after, chance);
+        for (var sample = 0; sample < after.Waits.Length; sample++)
+        {
+            _expectedGaps[(after.Index * after.Waits.Length) + sample] += chance * (after.Waits[sample] - _scenario.TargetAt(after.MinuteOf(sample)));
+        }
 
         // Riders still on their way at the end are followed to their doors.
         var spent = after.Spent;
@@ -69,7 +80,7 @@ internal sealed class PoolingBooks
         [
             (WaitDeviation, Deviation), (AcceptanceRate, _acceptance / offers), (Ridership, _riders), (Revenue, _revenue), (MeanTariff, _tariffs / offers),
             (EstimatedWait, _wait / offers), (WaitMinutes, perRider * _spent.Waiting / _scenario.SpeedMph), (RideMinutes, perRider * _spent.Riding / _scenario.SpeedMph),
-            (WalkMinutes, perRider * _spent.Walked / _scenario.WalkMph), (ClippedShare, _clipped / offers),
+            (WalkMinutes, perRider * _spent.Walked / _scenario.WalkMph), (ClippedShare, _clipped / offers), (ExpectedWaitGap, _expectedGaps.Average(Math.Abs)),
         ]);
     }
 

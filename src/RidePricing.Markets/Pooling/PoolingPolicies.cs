@@ -26,7 +26,7 @@ internal sealed record ValueNetworkSettings
     [Setting("The length of training", 1, 100_000, Unit = "episodes")]
     public int Episodes { get; init; } = 150;
 
-    [Setting("The time over which later deviations fade to a third. The paper does not discount, but a long day needs it", 0.1, 1e6, Unit = "minutes", Advanced = true)]
+    [Setting("The time over which later deviations fade to a third. The paper's short case is not discounted, but a long day needs it", 0.1, 1e6, Unit = "minutes", Advanced = true)]
     public double HorizonMinutes { get; init; } = 20;
 
     [Setting("λ: how far a return trusts the episode's later steps (1) over the network (0)", 0, 1, Advanced = true)]

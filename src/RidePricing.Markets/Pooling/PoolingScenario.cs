@@ -126,7 +126,10 @@ internal sealed record CostWeights
     public double Walking { get; init; } = 1;
 }
 
-/// <summary>The curvature, loss aversion and weighting are the medians that Tversky and Kahneman (1992) found; the rest is ours.</summary>
+/// <summary>
+/// The paper gives none of these. Curvature and loss aversion are the medians that Tversky and Kahneman (1992) found, and the
+/// weighting lies midway between theirs for gains and for losses; the rest is ours.
+/// </summary>
 internal sealed record RiderSettings
 {
     [Setting("What a minute is worth", 0, 1e9, Unit = "per minute")]

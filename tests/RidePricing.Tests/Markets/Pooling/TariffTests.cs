@@ -96,11 +96,20 @@ public class TariffTests
     }
 
     [Fact]
-    public void By_default_accepting_everyone_drifts_above_6_minutes_and_refusing_everyone_falls_below_4()
+    public void By_default_accepting_everyone_stays_above_6_minutes_and_refusing_everyone_falls_below_4()
     {
         var cells = Quick.Run("{ market: pooling, policies: [accept-all, { algorithm: fixed, tariff: 20 }], seeds: 1, evaluationEpisodes: 60 }");
         var ends = cells.Select(cell => cell.Series("estimatedWait")!.Points.TakeLast(16).Average(point => point.Mean)).ToList();
         Assert.True(ends[0] > 6 && ends[1] < 4, string.Join(", ", ends));
+    }
+
+    [Fact]
+    public void The_gap_of_the_expected_wait_is_that_of_its_curve_and_less_than_the_deviation_of_single_paths()
+    {
+        var cell = Quick.Run("{ market: pooling, policies: [exact-dp], seeds: 1, evaluationEpisodes: 1 }")[0];
+        var fromFirstOffer = cell.Series("estimatedWait")!.Points.Skip(8);
+        Assert.Equal(fromFirstOffer.Average(point => Math.Abs(point.Mean - 5)), cell.Mean("expectedWaitGap"), 1e-5);
+        Assert.True(cell.Mean("expectedWaitGap") < cell.Mean("waitDeviation"));
     }
 
     [Fact]
