@@ -10,7 +10,7 @@ internal sealed class ClaimReader(Market market, IEnumerable<string> policyPaths
 {
     private const int MaxClaims = 100;
     private const int MaxOrdered = 20;
-    private static readonly string[] ReadingKeys = ["metric", "series", "curve", "at"];
+    private static readonly string[] ReadingKeys = ["metric", "series", "curve", "map", "time", "at", "places"];
     private static readonly string[] CellKeys = ["where", "relativeTo", "descending"];
 
     private readonly string[] _settingPaths =
@@ -109,7 +109,7 @@ internal sealed class ClaimReader(Market market, IEnumerable<string> policyPaths
                 continue;
             }
 
-            var known = kind == ProbeKind.Curve ? market.LearningCurves : (kind == ProbeKind.Series ? market.Series : market.Metrics).Select(metric => metric.Name);
+            var known = NamesOf(kind);
             if (!known.Contains(name))
             {
                 Refuse(map[Wording.Kebab(kind)]!, $"{path}.{Wording.Kebab(kind)}", $"is {Wording.Quote(name)}, which \"{market.Name}\" does not report. {Wording.Suggest(name, known)}");
@@ -118,12 +118,37 @@ internal sealed class ClaimReader(Market market, IEnumerable<string> policyPaths
             probe = probe with { Kind = kind, Name = name };
         }
 
+        if (map["places"] is { } places)
+        {
+            probe = WithPlaces(probe, places, $"{path}.places");
+        }
+
         return map["at"] switch
         {
             null => probe,
             ScalarNode { Number: { } point } => probe with { At = new NumberRange { Min = point, Max = point } },
             var range => probe with { At = (NumberRange?)new SettingsReader(problems, "a range").Read(typeof(NumberRange), range, $"{path}.at") },
         };
+    }
+
+    private IEnumerable<string> NamesOf(ProbeKind kind) => kind switch
+    {
+        ProbeKind.Series => market.Series.Select(series => series.Name),
+        ProbeKind.Curve => market.LearningCurves,
+        ProbeKind.Map => market.MapLayers.Select(layer => layer.Name),
+        ProbeKind.Time => [Probe.Training],
+        _ => market.Metrics.Select(metric => metric.Name),
+    };
+
+    private Probe WithPlaces(Probe probe, Node places, string path)
+    {
+        if (probe.Kind == ProbeKind.Map && places is ListNode { Items.Count: > 0 } list && list.Items.All(item => item is ScalarNode))
+        {
+            return probe with { Places = [.. list.Items.Select(item => item.Display())] };
+        }
+
+        Refuse(places, path, probe.Kind == ProbeKind.Map ? "must list the names of places, such as [1, 5]." : "goes only with map.");
+        return probe;
     }
 
     private Probe Complete(Probe probe, MapNode claim, string path)

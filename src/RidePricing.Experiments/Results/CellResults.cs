@@ -85,6 +85,9 @@ public sealed class CellResults
     /// <summary>Per seed; null where the run has not finished.</summary>
     internal IEnumerable<TrialResult?> Trials => _runs.Select(run => run?.Trials.ElementAtOrDefault(_trial));
 
+    /// <summary>By the clock; NaN where the run has not finished.</summary>
+    internal IEnumerable<double> TrainSecondsPerSeed => _runs.Select(run => run?.TrainSeconds ?? double.NaN);
+
     /// <summary>Empty when no run has reported the metric.</summary>
     internal Sample SampleOf(string metric) => Metrics.GetValueOrDefault(metric)?.Sample ?? Sample.Empty;
 
