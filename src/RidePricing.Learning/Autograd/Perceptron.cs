@@ -3,6 +3,7 @@ using RidePricing.Core.Contracts;
 using TorchSharp;
 using TorchSharp.Modules;
 using static TorchSharp.torch;
+using TensorPrimitives = System.Numerics.Tensors.TensorPrimitives;
 
 namespace RidePricing.Learning.Autograd;
 
@@ -66,9 +67,16 @@ internal sealed class Perceptron : nn.Module<Tensor, Tensor>
         using var number = new Scalars();
         using var scope = NewDisposeScope();
         using var untracked = no_grad();
-        foreach (var (own, followed) in parameters().Zip(leader.parameters()))
+        foreach (var (own, followed) in Parts().Zip(leader.Parts()))
         {
-            own.mul_(number.Of(1 - share)).add_(followed, number.Of(share));
+            if (own.IsOnHost())
+            {
+                TensorPrimitives.Lerp(own.Floats(), followed.Floats(), (float)share, own.Floats());
+            }
+            else
+            {
+                own.mul_(number.Of(1 - share)).add_(followed, number.Of(share));
+            }
         }
     }
 
@@ -141,6 +149,8 @@ internal sealed class Perceptron : nn.Module<Tensor, Tensor>
             values[i] = (float)random.Uniform(-bound, bound);
         }
     }
+
+    private IEnumerable<Parameter> Parts() => _layers.SelectMany(layer => new[] { layer.weight, layer.bias! });
 
     private void CopyToDevice()
     {
