@@ -11,24 +11,25 @@ policies:
 sweep: { scenario.drivers: [1, 10, 50, 100] }
 seeds: 5
 evaluationEpisodes: 100
+published: { policy.variant: published, seeds: 3, minutes: 2 }
 claims:
   - text: With one driver, MAC earns more than RAC
-    source: section 5.2
+    source: figure 5a
     metric: driverIncome
     where: { scenario.drivers: 1 }
     descending: [{ policy: MAC }, { policy: RAC }]
   - text: With 10 drivers, RAC earns more than MAC
-    source: section 5.2
+    source: figure 5b
     metric: driverIncome
     where: { scenario.drivers: 10 }
     descending: [{ policy: RAC }, { policy: MAC }]
   - text: With 50 drivers, RAC earns more than MAC
-    source: section 5.2
+    source: figure 5c
     metric: driverIncome
     where: { scenario.drivers: 50 }
     descending: [{ policy: RAC }, { policy: MAC }]
   - text: With 100 drivers, RAC earns more than MAC
-    source: section 5.2
+    source: figure 5d
     metric: driverIncome
     where: { scenario.drivers: 100 }
     descending: [{ policy: RAC }, { policy: MAC }]

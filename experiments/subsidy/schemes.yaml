@@ -12,24 +12,27 @@ sweep:
   scenario.scheme: [uniform, surge, distance, origin-destination, performance]
   scenario.budget: [0, 500, 1500, 3000]
 seeds: 5
+# The paper studies the uniform scheme alone.
+published: { policy.variant: published, sweep.scenario.scheme: [uniform], sweep.scenario.budget: [0, 3000], seeds: 3, minutes: 0.5 }
+# The town, the budget and the planner are ours, so none of these is the paper's.
 claims:
   - text: A planned uniform subsidy serves more passengers the larger its budget
-    source: section 5.3, on another town
+    source: ours
     metric: serviceRate
     where: { policy: Planner, scenario.scheme: uniform }
     rises: scenario.budget
   - text: A learned uniform subsidy serves more passengers than none
-    source: section 5.3, on another town
+    source: ours
     metric: serviceRate
     where: { policy: RAC, scenario.scheme: uniform }
     descending: [{ scenario.budget: 3000 }, { scenario.budget: 0 }]
   - text: Drivers gain from a planned uniform subsidy
-    source: section 5.3, on another town
+    source: ours
     metric: driverIncome
     where: { policy: Planner, scenario.scheme: uniform }
     descending: [{ scenario.budget: 3000 }, { scenario.budget: 0 }]
   - text: The platform pays for it out of its revenue
-    source: section 5.3, on another town
+    source: ours
     metric: netRevenue
     where: { policy: Planner, scenario.scheme: uniform }
     descending: [{ scenario.budget: 0 }, { scenario.budget: 3000 }]

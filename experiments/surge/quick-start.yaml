@@ -12,5 +12,7 @@ policies:
 seeds: 4
 claims:
   - text: MRDP earns more than the best fixed price
+    source: figure 5
+    repeats: true
     metric: profit
     descending: [{ policy: MRDP }, { policy: FIX }]

@@ -2,7 +2,7 @@ using RidePricing.Core.Contracts;
 
 namespace RidePricing.Markets.Subsidy;
 
-/// <summary>RAC and MAC (Zhu, Ke and Wang): platform and drivers learn at the same time.</summary>
+/// <summary>RAC and MAC (Zhu, Ke and Wang), improved: platform and drivers learn at the same time.</summary>
 internal sealed class ActorCriticAgent : SubsidyAgent
 {
     private readonly ActorCriticSettings _settings;

@@ -25,6 +25,9 @@ internal sealed class Crowd(Town town, int size, bool keepsFootsteps = false)
     /// <summary>By driver and period.</summary>
     public Footstep[] Footsteps { get; } = new Footstep[keepsFootsteps ? size * town.Periods : 0];
 
+    /// <summary>When given, it is kept for every driver.</summary>
+    public DriverDiary? Diary { get; set; }
+
     /// <summary>Picks the move of a driver in a period and zone. By default it is drawn from the day's policy.</summary>
     public Func<int, int, int, int>? Choose { get; set; }
 
@@ -115,6 +118,7 @@ internal sealed class Crowd(Town town, int size, bool keepsFootsteps = false)
         }
 
         var zone = isUnderWay ? _graph.Roads[driver.Road].From : driver.Zone;
+        Diary?[index, period] = new(new(DriverTask.Idle, isUnderWay ? driver.IdleAt - period : 0, zone, driver.Zone, driver.Zone));
         var (origin, pickup) = DrawOrigin(day, period, zone, random);
         if (origin >= 0 && (!isReal || _unserved[origin] > 0))
         {
@@ -127,6 +131,7 @@ internal sealed class Crowd(Town town, int size, bool keepsFootsteps = false)
             var road = _graph.FirstRoad(zone) + move - 1;
             _drivers[index] = move == 0 ? new(zone, period + 1, NoRoad) : new(_graph.Roads[road].To, period + _graph.Roads[road].Periods, road);
             Note(index, period, new(zone, move));
+            Diary?[index, period].Move = move;
             if (isReal && move > 0)
             {
                 day.Departures[(period * _graph.Roads.Length) + road]++;
@@ -171,8 +176,10 @@ internal sealed class Crowd(Town town, int size, bool keepsFootsteps = false)
         _drivers[driver] = new(ride.To, begins + ride.Periods, NoRoad);
         var fares = town.DiscountAfter[1 + pickupPeriods] * _annuities[town.PaidPeriods(begins, ride.Periods)];
         Note(driver, period, new(origin, -1, (float)fares, qualifies ? (float)day.Offer(period, ride) : 0));
+        Diary?.NoteRide(driver, period, origin, ride, begins, qualifies ? day.Offer(period, ride) : 0);
         if (isReal)
         {
+            day.Deliver(begins, ride.Periods, count: 1);
             _left[index]--;
             _unserved[origin]--;
             day.Book(period, origin, ride, count: 1, pickupPeriods, town.PaidPeriods(period + 1 + pickupPeriods, ride.Periods));

@@ -76,6 +76,9 @@ internal sealed class Day
     /// <summary>The same fares, by the slot of their origin.</summary>
     public double[] FaresFrom { get; }
 
+    /// <summary>When given, the drivers who are delivering in each period up to the town's horizon.</summary>
+    public double[]? Deliveries { get; init; }
+
     public double Subsidies { get; private set; }
 
     public double DeliveryPeriods { get; private set; }
@@ -127,7 +130,7 @@ internal sealed class Day
     /// <summary>Empties the books, and keeps the choices.</summary>
     public void Open()
     {
-        Array.ForEach([Claimable, Settled, Arrived, Supply, Departures, Served, Paid, Fares, FaresFrom], Array.Clear);
+        Array.ForEach([Claimable, Settled, Arrived, Supply, Departures, Served, Paid, Fares, FaresFrom, Deliveries ?? []], Array.Clear);
         Subsidies = DeliveryPeriods = PickupPeriods = 0;
     }
 
@@ -169,6 +172,15 @@ internal sealed class Day
         FaresFrom[(period * Town.Zones) + origin] += Town.Scenario.FarePerPeriod * paidPeriods;
         DeliveryPeriods += count * ride.Periods;
         PickupPeriods += pickupPeriods;
+    }
+
+    /// <summary>Notes rides whose delivery begins in this period, if <see cref="Deliveries"/> are kept.</summary>
+    public void Deliver(int begins, int periods, double count)
+    {
+        for (var period = begins; Deliveries is not null && period < begins + periods; period++)
+        {
+            Deliveries[period] += count;
+        }
     }
 
     /// <summary>Books the subsidy of rides whose drivers qualify for it.</summary>

@@ -113,6 +113,7 @@ internal sealed class MeanFieldFlow(Town town)
                 {
                     var (count, begins) = (pull[delay] * waiting, period + 1 + delay);
                     due[((begins + ride.Periods) * zones) + ride.To] += count;
+                    day.Deliver(begins, ride.Periods, count);
                     served += count;
                     pickupPeriods += count * delay;
                     paidPeriods += count * town.PaidPeriods(begins, ride.Periods);

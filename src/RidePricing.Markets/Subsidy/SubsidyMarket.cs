@@ -8,7 +8,7 @@ namespace RidePricing.Markets.Subsidy;
 /// <summary>A platform pays self-interested drivers to move.</summary>
 internal static class SubsidyMarket
 {
-    private const int MaxLearningDrivers = 2000;
+    public const int MaxLearningDrivers = 2000;
     private const long MaxDemandRows = 3_000_000;
 
     public static Market Definition { get; } = new()
@@ -21,13 +21,16 @@ internal static class SubsidyMarket
         [
             new Algorithm<SubsidyScenario, ActorCriticSettings>(
                 "rac", "Representative-agent actor-critic: one learner for the platform and one for all drivers",
-                (scenario, settings, run) => new ActorCriticAgent(scenario, settings, isPerDriver: false, run)) { Shape = (scenario, _) => ShapeOf(scenario) },
+                (scenario, settings, run) => ActorCritic(scenario, settings, isPerDriver: false, run))
+            {
+                Shape = (scenario, settings) => ShapeOf(scenario) + VariantOf(settings),
+            },
             new Algorithm<SubsidyScenario, ActorCriticSettings>(
                 "mac", "Multi-agent actor-critic: a learner for the platform and one for every driver",
-                (scenario, settings, run) => new ActorCriticAgent(scenario with { Drivers = scenario.Drivers ?? 100 }, settings, isPerDriver: true, run))
+                (scenario, settings, run) => ActorCritic(scenario with { Drivers = scenario.Drivers ?? 100 }, settings, isPerDriver: true, run))
             {
                 Rules = (scenario, _) => CheckMac(scenario),
-                Shape = (scenario, _) => $"{scenario.Drivers ?? 100} drivers, {ShapeOf(scenario)}",
+                Shape = (scenario, settings) => $"{scenario.Drivers ?? 100} drivers, {ShapeOf(scenario)}{VariantOf(settings)}",
             },
             new Algorithm<SubsidyScenario, EquilibriumSettings>(
                 "equilibrium", "The drivers' exact equilibrium under a given subsidy plan, by default none",
@@ -41,7 +44,11 @@ internal static class SubsidyMarket
             new Algorithm<SubsidyScenario, NoSettings>(
                 "random", "No subsidy; staying and each neighbour are equally likely", (scenario, _, run) => new ScriptedAgent(scenario, run, ScriptedAgent.MoveAtRandom)),
         ],
-        Metrics = [ServiceRate, Subsidies, NetRevenue, DriverIncome, Objective, Exploitability, SubsidyPerOrder, DeliveryPeriods, PickupPeriods, Fares, FleetIncome],
+        Metrics =
+        [
+            ServiceRate, Subsidies, NetRevenue, DriverIncome, Objective, Exploitability, SubsidyPerOrder, DeliveryPeriods, PickupPeriods, Fares, FleetIncome,
+            DeliveryPerDriver, PickupPerDriver,
+        ],
         LearningCurves = [Objective.Name, DriverIncome.Name, ServiceRate.Name, Subsidies.Name],
         Series = [ServedRides, Subsidies, SubsidisedZones, IdleDrivers, Passengers],
         SeriesAxis = "Period",
@@ -56,8 +63,21 @@ internal static class SubsidyMarket
         Grounds = SubsidyData.Grounds,
         Fitting = SubsidyData.Fitting,
         CheckTrips = (scenario, trips) => CheckDemand((SubsidyScenario)scenario, trips),
-        CheckPolicy = (scenario, settings, trips) => settings is EquilibriumSettings { Plan: { } plan } ? CheckPlan((SubsidyScenario)scenario, plan, trips) : [],
+        CheckPolicy = (scenario, settings, trips) => settings switch
+        {
+            EquilibriumSettings { Plan: { } plan } => CheckPlan((SubsidyScenario)scenario, plan, trips),
+            ActorCriticSettings { IsPublished: true } learner => CheckPublished((SubsidyScenario)scenario, learner, trips),
+            _ => [],
+        },
     };
+
+    private static SubsidyAgent ActorCritic(SubsidyScenario scenario, ActorCriticSettings settings, bool isPerDriver, RunContext run) =>
+        settings.IsPublished ? new PublishedActorCriticAgent(scenario, settings, isPerDriver, run) : new ActorCriticAgent(scenario, settings, isPerDriver, run);
+
+    private static string VariantOf(ActorCriticSettings settings) => settings.IsPublished ? ", for the published variant" : "";
+
+    private static IEnumerable<Problem> CheckPublished(SubsidyScenario scenario, ActorCriticSettings settings, TripSet? trips) =>
+        PublishedActorCriticAgent.Check(new(scenario, trips is null ? BuiltInTowns.Plan(scenario) : HexagonTown.Plan(scenario, trips)), settings);
 
     private static IEnumerable<Problem> CheckMac(SubsidyScenario scenario) => scenario switch
     {

@@ -1,4 +1,6 @@
+using RidePricing.Core;
 using RidePricing.Core.Settings;
+using RidePricing.Learning.Published;
 
 namespace RidePricing.Markets.Subsidy;
 
@@ -26,16 +28,21 @@ internal sealed record PlannerSettings
     public int TrialsPerEpisode { get; init; } = 10;
 }
 
-/// <summary>RAC and MAC. The sizes and rates are the paper's.</summary>
-internal sealed record ActorCriticSettings
+/// <summary>RAC and MAC. The epochs, the simulations in one, the hidden layer and the two learning rates are the paper's; the rest is ours.</summary>
+internal sealed record ActorCriticSettings : IChecked
 {
+    [Setting("improved: λ-returns from each simulation, and a platform with foresight. " +
+        "published: the paper's replay, target networks and one-step returns")]
+    public LearnerVariant Variant { get; init; }
+
     [Setting("The epochs of training", 1, 100_000)]
     public int Episodes { get; init; } = 1000;
 
-    [Setting("The simulations in an epoch; each is followed by an update", 1, 100)]
+    [Setting("The simulations in an epoch. The improved variant updates after each, and the published one after them all", 1, 100)]
     public int SimulationsPerEpoch { get; init; } = 2;
 
-    [Setting("The rounds of drivers' response that the platform anticipates when it scores its subsidies. With 0, as in the paper, it sees only their present behaviour", 0, 1000)]
+    [Setting("The rounds of drivers' response that the platform anticipates when it scores its subsidies. With 0, it sees only their present behaviour", 0, 1000)]
+    [OnlyIn(LearnerVariant.Improved)]
     public int Foresight { get; init; } = 25;
 
     [Setting("The width of the hidden layer", 1, 256, Advanced = true)]
@@ -48,11 +55,43 @@ internal sealed record ActorCriticSettings
     public double ValueLearningRate { get; init; } = 0.01;
 
     [Setting("The bonus for varied driver moves, as a share of a period's fare; it fades to nothing over training", 0, 10, Advanced = true)]
+    [OnlyIn(LearnerVariant.Improved)]
     public double Entropy { get; init; } = 0.01;
 
     [Setting("λ: how far a driver's return trusts later income (1) over the critic (0)", 0, 1, Advanced = true)]
+    [OnlyIn(LearnerVariant.Improved)]
     public double TraceDecay { get; init; } = 0.6;
 
     [Setting("Under mean-field dynamics, the representative drivers who are followed through each simulation, per zone", 1, 1000, Advanced = true)]
+    [OnlyIn(LearnerVariant.Improved)]
     public int RepresentativesPerZone { get; init; } = 20;
+
+    [Setting("What the paper leaves open in the published variant", Advanced = true)]
+    [OnlyIn(LearnerVariant.Published)]
+    public ReplaySettings Published { get; init; } = new();
+
+    public bool IsPublished => Variant == LearnerVariant.Published;
+
+    public IEnumerable<Problem> Check() => OnlyInAttribute.Check(this, Variant);
+
+    /// <summary>For an agent of the published variant that stores so many transitions in each period.</summary>
+    public ReplayActorCriticOptions OptionsFor(Town town, int transitionsPerPeriod)
+    {
+        var memory = (long)Math.Min(Published.MemoryEpochs, Episodes) * SimulationsPerEpoch * town.Periods * transitionsPerPeriod;
+        return new(
+            Hidden, town.Scenario.Discount, PolicyLearningRate, ValueLearningRate,
+            (int)Math.Min(memory, int.MaxValue), Published.Batch, Published.UpdatesPerEpoch);
+    }
+}
+
+internal sealed record ReplaySettings
+{
+    [Setting("N_S, the minibatches that each agent learns from in an epoch", 1, 10_000)]
+    public int UpdatesPerEpoch { get; init; } = 4;
+
+    [Setting("The transitions in a minibatch. MAC's drivers share them out, down to 32 each", 1, 4096)]
+    public int Batch { get; init; } = 256;
+
+    [Setting("The latest epochs, whose transitions the replay memory keeps", 1, 100)]
+    public int MemoryEpochs { get; init; } = 5;
 }

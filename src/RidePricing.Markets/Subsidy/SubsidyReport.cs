@@ -18,6 +18,10 @@ internal static class SubsidyReport
     public static readonly Metric SubsidyPerOrder = new("subsidyPerOrder", "Subsidy per ride", Metric.Money, "The subsidies over the rides served", Better.Lower);
     public static readonly Metric DeliveryPeriods = new("deliveryPeriods", "Delivery time", "periods", "The mean length of a served ride");
     public static readonly Metric PickupPeriods = new("pickupPeriods", "Pickup time", "periods", "The mean time that a driver takes to reach the passenger", Better.Lower);
+    public static readonly Metric DeliveryPerDriver = new(
+        "deliveryPerDriver", "Delivering per driver", "periods", "The periods in which the mean driver earns a fare", Better.Higher);
+
+    public static readonly Metric PickupPerDriver = new("pickupPerDriver", "Picking up per driver", "periods", "The periods that the mean driver spends on pickups");
     public static readonly Metric Exploitability = new(
         "exploitability", "Exploitability", Metric.Share, "The share of the best response's income that the drivers' policy gives up; 0 at equilibrium", Better.Lower);
 
@@ -36,6 +40,7 @@ internal static class SubsidyReport
             (ServiceRate, served / day.TotalPassengers), (Subsidies, day.Subsidies), (Objective, day.Objective), (NetRevenue, (commission * fares) - day.Subsidies),
             (DriverIncome, fleetIncome / day.Town.Drivers), (FleetIncome, fleetIncome), (Fares, fares), (SubsidyPerOrder, day.Subsidies / served),
             (DeliveryPeriods, day.DeliveryPeriods / served), (PickupPeriods, day.PickupPeriods / served),
+            (DeliveryPerDriver, fares / day.Town.Scenario.FarePerPeriod / day.Town.Drivers), (PickupPerDriver, day.PickupPeriods / day.Town.Drivers),
         ]);
     }
 

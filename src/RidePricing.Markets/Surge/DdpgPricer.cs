@@ -3,7 +3,7 @@ using RidePricing.Learning;
 
 namespace RidePricing.Markets.Surge;
 
-/// <summary>MRDP (Shi, Cao and Luo). All regions share one actor and one critic, and each is credited with its own part of the reward.</summary>
+/// <summary>MRDP (Shi, Cao and Luo), improved. All regions share one actor and one critic, and each is credited with its own part of the reward.</summary>
 internal sealed class DdpgPricer : Pricer
 {
     private const int OwnFeatures = 14;
@@ -73,8 +73,7 @@ internal sealed class DdpgPricer : Pricer
         for (var region = 0; region < _regions; region++)
         {
             _usualRequests[region] += IsSurveying ? (double)board.Requests[region] / Scenario.Steps : 0;
-            var possible = Math.Min(board.Idle[region], board.Requests[region]);
-            var matchShare = possible == 0 ? 0 : (double)board.Matches[region] / possible;
+            var matchShare = board.MatchShare(region);
             var reward = (board.Profit[region] + (_settings.VehicleCredit * _credit[region]) + (_settings.MatchWeight / _settings.ProfitWeight * matchShare / _regions)) / ProfitScale(region);
             (_rewards[region], _credit[region]) = ((float)reward, 0);
         }

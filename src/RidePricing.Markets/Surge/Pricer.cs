@@ -30,6 +30,9 @@ internal sealed class Board(int regions)
 
     /// <summary>The orders of earlier steps that have no vehicle yet.</summary>
     public int[] Waiting { get; } = new int[regions];
+
+    /// <summary>Once the step is matched: m / min(v, c), or 0 where there was no vehicle or no request.</summary>
+    public double MatchShare(int region) => Math.Min(Idle[region], Requests[region]) is > 0 and var possible ? (double)Matches[region] / possible : 0;
 }
 
 /// <summary>An agent that sets the regions' prices, step by step.</summary>

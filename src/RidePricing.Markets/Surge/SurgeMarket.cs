@@ -10,6 +10,8 @@ namespace RidePricing.Markets.Surge;
 /// <summary>One platform prices each region each minute.</summary>
 internal static class SurgeMarket
 {
+    private const long MaxPoolNumbers = 100_000_000;
+
     public static Market Definition { get; } = new()
     {
         Name = "surge",
@@ -20,9 +22,10 @@ internal static class SurgeMarket
         Algorithms =
         [
             new Algorithm<SurgeScenario, DdpgSettings>(
-                "ddpg", "MRDP: an actor and a critic that price each region with the coming steps in mind", (scenario, settings, run) => new DdpgPricer(scenario, settings, run))
+                "ddpg", "MRDP: an actor and a critic that price each region with the coming steps in mind", Mrdp)
             {
-                Shape = (scenario, _) => RegionsOf(scenario),
+                Rules = CheckPool,
+                Shape = (scenario, settings) => RegionsOf(scenario) + (settings.IsPublished ? ", priced by the published variant's one agent" : ""),
             },
             new Algorithm<SurgeScenario, FixedSettings>("fixed", "One price for all: given, or the best on training episodes", Fixed),
             Rule(PricingRule.Sde, "The base price, raised by the paper's exponential rule where requests outnumber vehicles"),
@@ -31,7 +34,7 @@ internal static class SurgeMarket
         ],
         Metrics = Metrics,
         LearningCurves = [Profit.Name, ServedOrders.Name, MeanPrice.Name],
-        Series = [SupplyMinusDemand, MeanPrice, Profit, ServedOrders, Imbalance],
+        Series = [SupplyMinusDemand, MeanPrice, Profit, ServedOrders, Imbalance, CityGap],
         SeriesAxis = "Minute",
         MapLayers = [Price, SupplyMinusDemand],
         Views = [new SeriesView("Supply minus demand over time", [SupplyMinusDemand.Name]), new TradeOffView("Profit against orders served", ServedOrders.Name, Profit.Name)],
@@ -40,6 +43,14 @@ internal static class SurgeMarket
         Fitting = SurgeData.Fitting,
         CheckTrips = (scenario, trips) => Check((SurgeScenario)scenario, trips),
     };
+
+    private static Pricer Mrdp(SurgeScenario scenario, DdpgSettings settings, RunContext run) =>
+        settings.IsPublished ? new PublishedMrdpPricer(scenario, settings, run) : new DdpgPricer(scenario, settings, run);
+
+    private static IEnumerable<Problem> CheckPool(SurgeScenario scenario, DdpgSettings settings) =>
+        settings.IsPublished && PublishedMrdpPricer.PoolNumbers(scenario, settings) is > MaxPoolNumbers and var numbers
+            ? [new("published.replay", $"would keep {numbers:N0} numbers for {RegionsOf(scenario)}, past the limit of {MaxPoolNumbers:N0}. Keep fewer steps.")]
+            : [];
 
     private static ControllerAgent Fixed(SurgeScenario scenario, FixedSettings settings, RunContext run)
     {

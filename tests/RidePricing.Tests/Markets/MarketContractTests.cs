@@ -26,6 +26,9 @@ public class MarketContractTests
         .. MarketCatalog.BuiltIn.Markets.SelectMany(market => market.Algorithms.Select(algorithm => (market.Name, algorithm.Name))),
         ("competition", "{ algorithm: dqn, variant: published, pretrainingEpisodes: 2 }"),
         ("competition", "{ algorithm: q-learning, variant: published }"),
+        ("subsidy", "{ algorithm: rac, variant: published }"),
+        ("subsidy", "{ algorithm: mac, variant: published }"),
+        ("surge", "{ algorithm: ddpg, variant: published }"),
     ];
 
     [Theory]

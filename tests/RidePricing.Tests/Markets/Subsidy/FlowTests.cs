@@ -84,7 +84,7 @@ public class FlowTests
     }
 
     /// <summary>A random connected town with uneven edges, and a random scheme, policy and plan.</summary>
-    private static Day RandomDay(int seed, double discount)
+    internal static Day RandomDay(int seed, double discount)
     {
         var random = new RandomSource(seed, "town");
         var zones = 2 + random.Next(6);

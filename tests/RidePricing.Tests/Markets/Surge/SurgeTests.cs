@@ -31,6 +31,7 @@ public class SurgeTests
         var cell = Quick.Run($"{{ market: surge, scenario: {{ vehicles: 400, requests: 4000, regions: [1, 1] }}, policies: [{{ algorithm: fixed, price: {price} }}], seeds: 1 }}", FourKmTrips())[0];
         Assert.Equal(acceptance, cell.Mean("acceptanceRate"), 0.006);
         Assert.Equal(cell.Mean("acceptanceRate"), cell.Mean("serviceRate"), 1e-9);
+        Assert.Equal(price * cell.Mean("acceptanceRate"), cell.Mean("priceTimesAcceptance"), 1e-9);
         Assert.Equal(4 * price * cell.Mean("servedOrders"), cell.Mean("fares"), 1e-6);
     }
 
@@ -75,7 +76,7 @@ public class SurgeTests
     public void A_window_without_trips_is_refused() =>
         Assert.Contains("scenario.window", Quick.Refusal("{ market: surge, scenario: { window: { from: '02:00', to: '03:00' } }, policies: [fixed] }", FourKmTrips()));
 
-    private static TripSet FourKmTrips() => new(
+    internal static TripSet FourKmTrips() => new(
         Enumerable.Range(0, 480).Select(index => new Trip((uint)((13 * 3600) + (30 * index)), new(40.5f, -74.5f), new(40.5f, -74.5f), 600, 4, 11)).ToArray(),
         new GeoArea { South = 40, North = 41, West = -75, East = -74 });
 }
