@@ -6,6 +6,7 @@ using RidePricing.Experiments.Claims;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Running;
 using RidePricing.Experiments.Sensitivity;
+using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Experiments;
 
@@ -23,6 +24,9 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
 
     /// <summary>What <c>fitToData</c> set; null until it has met its trips, and when nothing follows them.</summary>
     public DataFit? Fit { get; init; }
+
+    /// <summary>Whether a policy answers from another process, so that no portal can have run the experiment.</summary>
+    public bool HasExternal => Cells.Any(cell => cell.Algorithm.IsExternal());
 
     /// <summary>Null when the file asks for no variations.</summary>
     public SensitivityPlan? Sensitivity { get; init; }

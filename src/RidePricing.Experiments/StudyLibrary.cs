@@ -35,6 +35,9 @@ internal static class StudyLibrary
 
     public static Study? Find(string? id) => All.FirstOrDefault(study => study.Id == id);
 
+    /// <summary>The text of the file with this path, or else of the ready study with this id.</summary>
+    public static string TextOrFile(string name) => !File.Exists(name) && Find(name) is { } study ? study.Text : ExperimentText.ReadFile(name);
+
     private static Study Load(string resource)
     {
         using var reader = new StreamReader(typeof(StudyLibrary).Assembly.GetManifestResourceStream(resource)!);

@@ -3,6 +3,7 @@ using RidePricing.Experiments;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
+using RidePricing.Lab.Bundles;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
@@ -71,6 +72,7 @@ internal sealed class ExperimentService(
     public void Retry(string id, string? runId = null)
     {
         caller.Demand(Permission.Write);
+        Find(id)?.RefuseIfComputedElsewhere("be run again");
         queue.Enqueue(ledger.Retry(id, runId));
     }
 

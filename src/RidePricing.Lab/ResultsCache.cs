@@ -7,6 +7,7 @@ using RidePricing.Experiments.Running;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
+using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Lab;
 
@@ -21,7 +22,7 @@ internal sealed class ResultsCache(LabStore store, DataSetStore dataSets, Market
     public Experiment Definition(ExperimentRecord record) => _cache.GetOrCreate((record.Source, record.Fit), entry =>
     {
         entry.Size = ((record.Source.Length + (record.Fit?.Length ?? 0)) * 20L) + (record.RunCount * 500L);
-        return ExperimentReader.Read(record.Source, null, catalog, DataFit.FromJson(record.Fit));
+        return ExperimentReader.Read(record.Source, null, record.IsComputedElsewhere ? catalog.WithExternal() : catalog, DataFit.FromJson(record.Fit));
     })!;
 
     public RunOutcome OutcomeOf(ExperimentRecord record, RunRecord finished)

@@ -10,7 +10,7 @@ internal static class ProductProcess
     /// <summary>Generous, since it guards against hangs and measures nothing.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
 
-    private static string Assembly
+    public static string Assembly
     {
         get
         {
@@ -22,18 +22,21 @@ internal static class ProductProcess
     public static Process Start(params string[] arguments) =>
         Process.Start(new ProcessStartInfo("dotnet", [Assembly, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
 
-    public static async Task<CommandOutput> RunAsync(params string[] arguments)
+    public static Task<CommandOutput> RunAsync(params string[] arguments) => FinishAsync(Start(arguments), Patience);
+
+    /// <summary>Reads a process to its end, and disposes of it.</summary>
+    public static async Task<CommandOutput> FinishAsync(Process started, TimeSpan patience)
     {
-        using var process = Start(arguments);
+        using var process = started;
         try
         {
-            var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(Patience);
+            var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(patience);
             await process.WaitForExitAsync();
             return new(process.ExitCode, streams[0], streams[1]);
         }
         finally
         {
-            process.Kill();
+            process.Kill(entireProcessTree: true);
         }
     }
 }

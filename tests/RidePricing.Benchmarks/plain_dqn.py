@@ -1,6 +1,7 @@
 """Prints the processor seconds of one MADQN update, written the usual way: a module and an optimiser per provider."""
 
 import copy
+import itertools
 import sys
 import time
 
@@ -16,7 +17,7 @@ basis = torch.linalg.qr(torch.vander(torch.linspace(-1, 1, prices), sizes[-1], i
 
 class Provider:
     def __init__(self) -> None:
-        layers = [part for shape in zip(sizes, sizes[1:]) for part in (torch.nn.Linear(*shape), torch.nn.ReLU())]
+        layers = [part for shape in itertools.pairwise(sizes) for part in (torch.nn.Linear(*shape), torch.nn.ReLU())]
         self.online = torch.nn.Sequential(*layers[:-1])
         self.target = copy.deepcopy(self.online)
         self.optimiser = torch.optim.Adam(self.online.parameters(), lr=0.005)
@@ -32,7 +33,7 @@ class Provider:
         torch.nn.functional.mse_loss(values, wanted).backward()
         self.optimiser.step()
         with torch.no_grad():
-            for follower, leader in zip(self.target.parameters(), self.online.parameters()):
+            for follower, leader in zip(self.target.parameters(), self.online.parameters(), strict=True):
                 follower.lerp_(leader, 0.01)
 
 

@@ -25,7 +25,7 @@ internal static class AccessRules
             "GET /api/compare", "GET /api/claims", "GET /api/datasets", "GET /api/datasets/template", "GET /api/datasets/{id}", "GET /api/zones", "GET /api/workers",
             "page /studies", "page /cities/{Id}",
             "page /data/roads/{Id}", "GET /api/roads", "GET /api/roads/{id}",
-            "GET /api/streets/{hash}", "GET /api/experiments/{id}/rides",
+            "GET /api/streets/{hash}", "GET /api/experiments/{id}/rides", "GET /api/studies/{market}/{name}",
             "GET /api/passes", "POST /api/tokens", "DELETE /api/passes/{id}",
         ]),
         (Permission.Write,

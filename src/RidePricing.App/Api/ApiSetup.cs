@@ -12,6 +12,7 @@ internal static class ApiSetup
         var api = app.MapGroup("/api").AddEndpointFilter(RefuseBadInput);
         api.MapExperiments();
         api.MapExperimentUpkeep();
+        api.MapStudies();
         api.MapComparisons();
         api.MapExports();
         api.MapDataSets();

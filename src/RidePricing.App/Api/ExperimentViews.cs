@@ -9,23 +9,23 @@ namespace RidePricing.App.Api;
 
 internal sealed record ExperimentSummary(
     string Id, string Name, string Market, string State, DateTime Created, string? Trips, int RunCount, int FinishedCount,
-    string Author, string Notes, IReadOnlyList<string> Tags, bool Archived, string? PoliciesFrom, string? Roads)
+    string Author, string Notes, IReadOnlyList<string> Tags, bool Archived, string? PoliciesFrom, string? Roads, bool ComputedElsewhere)
 {
     public static ExperimentSummary Of(ExperimentRecord experiment) => new(
         experiment.Id, experiment.Name, experiment.Market, Wording.Kebab(experiment.State), experiment.CreatedUtc, experiment.Trips?.Name,
         experiment.RunCount, experiment.Count(RunState.Finished), experiment.Author, experiment.Notes, experiment.Tags, experiment.IsArchived,
-        experiment.PoliciesFrom, experiment.Trips?.Roads?.Name);
+        experiment.PoliciesFrom, experiment.Trips?.Roads?.Name, experiment.IsComputedElsewhere);
 }
 
 internal sealed record ExperimentDetail(
     string Id, string Name, string Market, string State, DateTime Created, string? Trips, double Progress, double? SecondsLeft, string? WaitsFor, string File, IReadOnlyList<RunDetail> Runs,
-    string Author, string Notes, IReadOnlyList<string> Tags, bool Archived, string? PoliciesFrom, string? Roads)
+    string Author, string Notes, IReadOnlyList<string> Tags, bool Archived, string? PoliciesFrom, string? Roads, bool ComputedElsewhere)
 {
     public static ExperimentDetail Of(ExperimentStatus status) => new(
         status.Experiment.Id, status.Experiment.Name, status.Experiment.Market, Wording.Kebab(status.Experiment.State), status.Experiment.CreatedUtc,
         status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.WaitsFor, status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress))],
         status.Experiment.Author, status.Experiment.Notes, status.Experiment.Tags, status.Experiment.IsArchived, status.Experiment.PoliciesFrom,
-        status.Experiment.Trips?.Roads?.Name);
+        status.Experiment.Trips?.Roads?.Name, status.Experiment.IsComputedElsewhere);
 }
 
 internal sealed record RunDetail(

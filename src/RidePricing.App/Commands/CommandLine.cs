@@ -21,6 +21,7 @@ internal static class CommandLine
         {
             ServeCommand.Create(),
             RunCommand.Create(),
+            PipeCommand.Create(),
             TripsCommand.Create(),
             CityCommand.Create(),
             RoadsCommand.Create(),

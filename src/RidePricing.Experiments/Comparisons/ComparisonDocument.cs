@@ -14,7 +14,8 @@ internal sealed record ComparisonDocument(
         [.. comparison.Cells.Select(cell => new ComparedEntry(
             cell.Source.Key, cell.Source.ExperimentId, cell.Results.Policy, cell.Results.FileLabel,
             new JsonObject(comparison.DifferingPaths.Select(path => KeyValuePair.Create(path, cell.Source.Settings.GetValueOrDefault(path)?.ToJson()))),
-            Interval.Of(cell.Score.Estimate), [.. cell.Score.Values.Select(Finite)], cell.Finding is null ? null : Entry(cell.Finding)))]);
+            Interval.Of(cell.Score.Estimate), [.. cell.Score.Values.Select(Finite)], cell.Finding is null ? null : Entry(cell.Finding),
+            cell.Source.Experiment.Experiment.HasExternal))]);
 
     public static FindingEntry Entry(Finding finding) => new(
         Wording.Kebab(finding.Standing), finding.Sentence, finding.UnpairedBecause is null ? "paired" : "welch", finding.UnpairedBecause,
@@ -27,7 +28,8 @@ internal sealed record ComparisonDocument(
     internal sealed record ComparedMetric(string Name, string Label, string Unit, string Meaning, string Better);
 
     internal sealed record ComparedEntry(
-        string Key, string Experiment, string Policy, string Label, JsonObject Settings, Interval Score, IReadOnlyList<double?> Values, FindingEntry? Finding);
+        string Key, string Experiment, string Policy, string Label, JsonObject Settings, Interval Score, IReadOnlyList<double?> Values, FindingEntry? Finding,
+        bool ComputedElsewhere);
 
     internal sealed record FindingEntry(
         string Standing, string Sentence, string Test, string? UnpairedBecause, Interval Difference, Interval Relative, int Seeds, int? SeedsWon, double? ShareWon,

@@ -62,7 +62,7 @@ internal static partial class Overrides
     }
 
     /// <summary>The value is not in the file, so a problem with it must not name a line there.</summary>
-    private static Node WithoutLines(Node node) => node switch
+    public static Node WithoutLines(Node node) => node switch
     {
         ListNode list => new ListNode([.. list.Items.Select(WithoutLines)]),
         MapNode map => new MapNode([.. map.Entries.Select(entry => new MapEntry(entry.Key, WithoutLines(entry.Value)))]),

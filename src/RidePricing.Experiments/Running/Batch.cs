@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using RidePricing.Core.Trips;
 using RidePricing.Experiments.Results;
+using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Experiments.Running;
 
@@ -24,6 +25,9 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
     /// <summary>Hears of each run as it ends, on that run's thread.</summary>
     public Action<EndedRun>? OnEnded { get; init; }
 
+    /// <summary>Hears of each run of <c>external</c> before it starts. These go in order on one thread, since one process answers for all.</summary>
+    public Action<PlannedRun>? OnExternalRun { get; init; }
+
     public int Ended => _ended;
 
     /// <summary>The share of the work done. Any thread may ask.</summary>
@@ -36,9 +40,16 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
     public ExperimentResults Run(int threads, CancellationToken cancellation = default)
     {
         var outcomes = new ConcurrentBag<RunOutcome>();
-        var oneAtATime = Partitioner.Create(experiment.Runs, EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, run =>
+        var byIsExternal = experiment.Runs.ToLookup(run => run.Cell.Algorithm.IsExternal());
+        List<PlannedRun>[] turns = [[.. byIsExternal[true]], .. byIsExternal[false].Select(run => new List<PlannedRun> { run })];
+        var oneAtATime = Partitioner.Create(turns.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(oneAtATime, new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation }, turn => turn.ForEach(run =>
         {
+            if (run.Cell.Algorithm.IsExternal())
+            {
+                OnExternalRun?.Invoke(run);
+            }
+
             var execution = new RunExecution(experiment.SpecOf(run, _trips?.Hash, _trips?.Roads?.Hash), _trips, device);
             _active[execution] = true;
             var startedUtc = DateTime.UtcNow;
@@ -47,7 +58,7 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
             OnEnded?.Invoke(new(outcome, outcome.Result is null ? null : execution.Policy, device, startedUtc, DateTime.UtcNow));
             _active.TryRemove(execution, out _);
             Interlocked.Increment(ref _ended);
-        });
+        }));
         return new(experiment, outcomes, _trips?.Hash, _trips?.Roads is { } roads ? RoadReference.To(roads, RoadsName) : null, Currency);
     }
 

@@ -28,6 +28,7 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
             Trips = trips,
             Fit = experiment.Fit?.ToJson(),
             CreatedUtc = _createdUtc,
+            IsComputedElsewhere = experiment.HasExternal,
             RunsByState = [.. Enum.GetValues<RunState>().Select(state => runs.Count(run => run.State == state))],
         };
         var whole = new Bundle(record, runs, (run, file) => file switch

@@ -7,6 +7,7 @@ using RidePricing.Experiments.Running;
 using RidePricing.Lab.Finding;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
+using RidePricing.Markets.Controllers;
 using static RidePricing.Lab.Bundles.BundleFormat;
 
 namespace RidePricing.Lab.Bundles;
@@ -21,7 +22,8 @@ internal static class BundleCheck
     /// <exception cref="InputException">They do not.</exception>
     public static Experiment Verify(Bundle bundle, MarketCatalog catalog)
     {
-        var experiment = ExperimentReader.Read(bundle.Experiment.Source, "The bundle's experiment file", catalog, DataFit.FromJson(bundle.Experiment.Fit));
+        var fit = DataFit.FromJson(bundle.Experiment.Fit);
+        var experiment = ExperimentReader.Read(bundle.Experiment.Source, "The bundle's experiment file", catalog.WithExternal(), fit);
         var record = bundle.Experiment;
         new Annotation(record.Notes, record.Tags).ApplyTo(record);
         CheckLengths(record.Author, record.PoliciesFrom, record.Trips?.Name, record.Trips?.Hash, record.Trips?.Selection);

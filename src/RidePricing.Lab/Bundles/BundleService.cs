@@ -46,6 +46,7 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
         var bundle = reader.Read();
         var experiment = BundleCheck.Verify(bundle, catalog);
         (bundle.Experiment.Name, bundle.Experiment.Market) = (experiment.Name, experiment.Market.Name);
+        bundle.Experiment.IsComputedElsewhere = experiment.HasExternal;
         Adopt(bundle);
         Store(bundle);
         return bundle.Experiment.Id;

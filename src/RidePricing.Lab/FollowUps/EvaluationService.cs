@@ -4,6 +4,7 @@ using RidePricing.Core.Settings;
 using RidePricing.Experiments;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Running;
+using RidePricing.Lab.Bundles;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
@@ -24,6 +25,7 @@ internal sealed class EvaluationService(LabStore store, ExperimentLauncher launc
             return null;
         }
 
+        source.RefuseIfComputedElsewhere("be evaluated in another scenario");
         var original = cache.Definition(source);
         var text = EvaluationFile.Write(original, changes);
         var written = ExperimentReader.ReadGenerated(text, catalog);

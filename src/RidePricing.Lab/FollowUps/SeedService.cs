@@ -1,6 +1,7 @@
 using RidePricing.Core;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Running;
+using RidePricing.Lab.Bundles;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
@@ -22,6 +23,7 @@ internal sealed class SeedService(LabStore store, RunQueue queue, ResultsCache c
                 return null;
             }
 
+            record.RefuseIfComputedElsewhere("be given more seeds");
             if (record.PoliciesFrom is not null)
             {
                 throw new InputException("This experiment evaluates policies that were trained elsewhere. Add seeds there, then evaluate again.");

@@ -4,6 +4,7 @@ using RidePricing.Experiments;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Running;
 using RidePricing.Experiments.Sensitivity;
+using RidePricing.Lab.Bundles;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 using RidePricing.Markets;
@@ -63,6 +64,7 @@ internal sealed class SensitivityService(LabStore store, RunQueue queue, Experim
 
     private (string Text, Experiment Experiment) Extend(ExperimentRecord record, Node settings)
     {
+        record.RefuseIfComputedElsewhere("be given a sensitivity run");
         var original = cache.Definition(record);
         if (record.PoliciesFrom is not null || original.Sensitivity is not null)
         {

@@ -26,7 +26,7 @@ internal sealed record ExperimentStatus(ExperimentRecord Experiment, IReadOnlyLi
     /// <summary>Runs share such work as a city's fit, so the one that does it speaks for all.</summary>
     public string? Stage => Runs.Select(run => run.Stage).FirstOrDefault(stage => !string.IsNullOrEmpty(stage));
 
-    public bool CanRetry => Experiment.Count(RunState.Failed) + Experiment.Count(RunState.Cancelled) > 0;
+    public bool CanRetry => !Experiment.IsComputedElsewhere && Experiment.Count(RunState.Failed) + Experiment.Count(RunState.Cancelled) > 0;
 
     /// <summary>Forecast from the other seeds of each cell. Null while nothing is running, or nothing is known yet.</summary>
     public TimeSpan? TimeLeft

@@ -58,6 +58,10 @@ internal sealed class ExperimentRecord
     /// <summary>The id of the experiment whose trained policies this one evaluates; null when it trains its own.</summary>
     public string? PoliciesFrom { get; set; }
 
+    /// <summary>It has an <c>external</c> policy, and so was uploaded. An import works this out from the file, and takes no bundle's word.</summary>
+    [JsonIgnore]
+    public bool IsComputedElsewhere { get; set; }
+
     /// <summary>How many runs are in each <see cref="RunState"/>, by its number, so that lists need not read the runs.</summary>
     public int[] RunsByState { get; set; } = new int[Enum.GetValues<RunState>().Length];
 

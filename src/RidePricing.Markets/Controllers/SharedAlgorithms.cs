@@ -10,6 +10,7 @@ internal static class SharedAlgorithms
     [
         FormulaController.AlgorithmFor,
         PpoController.For,
+        ExternalAlgorithm.For,
     ];
 
     public static Market WithControllers(this Market market) => market.Control is null ? market : market with

@@ -4,6 +4,7 @@ using RidePricing.Experiments;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Running;
 using RidePricing.Markets;
+using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Tests.Markets;
 
@@ -23,7 +24,7 @@ public class MarketContractTests
 
     public static TheoryData<string, string> Algorithms =>
     [
-        .. MarketCatalog.BuiltIn.Markets.SelectMany(market => market.Algorithms.Select(algorithm => (market.Name, algorithm.Name))),
+        .. MarketCatalog.BuiltIn.Markets.SelectMany(market => market.OwnAlgorithms().Select(algorithm => (market.Name, algorithm.Name))),
         ("competition", "{ algorithm: dqn, variant: published, pretrainingEpisodes: 2 }"),
         ("competition", "{ algorithm: q-learning, variant: published }"),
         ("subsidy", "{ algorithm: rac, variant: published }"),

@@ -1,6 +1,7 @@
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments.Files;
+using RidePricing.Markets.Controllers;
 
 namespace RidePricing.App.Portal.Editor;
 
@@ -31,7 +32,7 @@ internal static class DraftEdits
     /// <summary>Adds the first algorithm that the experiment lacks.</summary>
     public static void AddPolicy(this ExperimentDraft draft)
     {
-        var algorithms = draft.Market!.Algorithms;
+        var algorithms = draft.Market!.OwnAlgorithms().ToList();
         var next = algorithms.Except(draft.Document.Policies().Select(draft.AlgorithmOf)).FirstOrDefault() ?? algorithms[0];
         draft.Append(MapNode.Empty.With("algorithm", new ScalarNode(next.Name)));
     }

@@ -1,5 +1,6 @@
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
+using RidePricing.Markets.Controllers;
 
 namespace RidePricing.App.Portal.Editor;
 
@@ -58,7 +59,7 @@ internal sealed class Variations(ExperimentDraft draft, string section)
             SettingKind.Map => ((Written(setting) as MapNode)?.Entries ?? [])
                 .Select(entry => setting with { Path = $"{setting.Path}.{entry.Key}", Default = null }),
             SettingKind.Policy => InPolicy(market, Written(setting), setting.Path, isRival: true)
-                .Prepend(setting with { Choices = [.. market.Algorithms.Where(known => known.RequiredSetting() is null).Select(known => known.Name)] }),
+                .Prepend(setting with { Choices = [.. market.OwnAlgorithms().Where(known => known.RequiredSetting() is null).Select(known => known.Name)] }),
             _ => setting.Leaves,
         });
     }

@@ -61,7 +61,7 @@ public class ControlContractTests
     public static TheoryData<string, string> Policies =>
     [
         .. from market in MarketCatalog.BuiltIn.Markets
-           from algorithm in market.Algorithms.OfType<ControllerAlgorithm>()
+           from algorithm in market.OwnAlgorithms().OfType<ControllerAlgorithm>()
            let examples = market.Control!.Examples.Select(example => example.Policy).Where(policy => policy.Contains($"algorithm: {algorithm.Name}"))
            from policy in examples.DefaultIfEmpty(algorithm.Name)
            select (market.Name, policy),
