@@ -170,7 +170,7 @@ export class MapPainter {
       }
       if (shape === "Point" || !this.layer) {
         this.stroke(this.ink.line, 1);
-      } else if (this.radius > (shape === "Square" ? 12 : 5) && (!colour || shape === "Hexagon")) {
+      } else if (colour ? shape === "Hexagon" && this.radius > 5 : this.radius > 12) {
         this.stroke(colour ? this.ink.surface : this.ink.line, colour ? 0.6 : 0.25);
       }
     });
