@@ -20,8 +20,8 @@ internal sealed class EpisodeLog(int steps, int cells, int kinds)
     /// <summary>By slot and kind: the same, steadied by the critic. Moves are compared by this.</summary>
     public float[] Values { get; } = new float[steps * cells * kinds];
 
-    /// <summary>By slot: what each unit of c would have brought the operator in the step's matching, in mean fares.</summary>
-    public float[] CommissionSlope { get; } = new float[steps * cells];
+    /// <summary>By slot: the c that would have served the operator better in the step's matching. It may lie outside c's range.</summary>
+    public float[] BetterCoefficient { get; } = new float[steps * cells];
 
     /// <summary>By slot: the level of c that was chosen.</summary>
     public byte[] Level { get; } = new byte[steps * cells];
@@ -47,7 +47,7 @@ internal sealed class EpisodeLog(int steps, int cells, int kinds)
             checkpoint.Sync($"{name}.counts{index}", counts.AsSpan());
         }
 
-        foreach (var (index, amounts) in new[] { Returns, Values, CommissionSlope, CityReward }.Index())
+        foreach (var (index, amounts) in new[] { Returns, Values, BetterCoefficient, CityReward }.Index())
         {
             checkpoint.Sync($"{name}.amounts{index}", amounts.AsSpan());
         }

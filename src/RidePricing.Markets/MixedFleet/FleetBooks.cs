@@ -15,8 +15,8 @@ internal sealed class FleetBooks(MixedFleetScenario scenario, HexCity city, doub
     private readonly float[][]? _layers = recorder.WantsMap ? [.. Enumerable.Range(0, 3).Select(_ => new float[scenario.Steps * city.Cells])] : null;
     private readonly List<MapArrow> _arrows = [];
     private readonly SeriesPoints _minutes = new(scenario.Steps, 0, scenario.StepMinutes);
-    private double _gmv, _commissions, _tripCost, _relocationCost;
-    private int _waitedSteps, _expired;
+    private double _gmv, _commissions, _tripCost, _relocationCost, _minutesToMatch, _imbalance;
+    private int _pickupSteps, _expired;
 
     /// <summary>The operator's rewards so far: AV profit, commissions and ω per order.</summary>
     public double OperatorReward => _accounts[^1].Earnings + _commissions + (scenario.ServiceWeight * _accounts.Sum(account => account.Orders));
@@ -40,7 +40,13 @@ internal sealed class FleetBooks(MixedFleetScenario scenario, HexCity city, doub
             (fares, served) = (fares + order.Request.Fare, served + 1);
             _tripCost += cost;
             _commissions += order.Commission;
-            _waitedSteps += order.PickupSteps + (order.HasWaited ? 1 : 0);
+            _minutesToMatch += (order.Request.SecondsToMatching / 60.0) + (order.HasWaited ? scenario.StepMinutes : 0);
+            _pickupSteps += order.PickupSteps;
+        }
+
+        for (var cell = 0; cell < city.Cells; cell++)
+        {
+            _imbalance += Math.Abs(state.Requests[cell] - state.Vehicles[cell]);
         }
 
         _gmv += fares;
@@ -85,7 +91,8 @@ internal sealed class FleetBooks(MixedFleetScenario scenario, HexCity city, doub
         [
             (Gmv, _gmv), (FulfilmentRate, orders / scenario.Requests), (DriverEarnings, drivers.Sum(account => account.Earnings)),
             (OperatorProfit, autonomous.Earnings + _commissions), (AutonomousProfit, autonomous.Earnings), (Commissions, _commissions),
-            (TripCost, _tripCost), (RelocationCost, _relocationCost), (WaitMinutes, scenario.StepMinutes * (_waitedSteps / orders)),
+            (TripCost, _tripCost), (RelocationCost, _relocationCost), (Imbalance, _imbalance / steps),
+            (MatchWaitMinutes, _minutesToMatch / orders), (WaitMinutes, (_minutesToMatch + ((double)scenario.StepMinutes * _pickupSteps)) / orders),
             (Utilisation, _accounts.Sum(account => account.CarryingSteps) / (steps * (scenario.Drivers + scenario.Autonomous))),
             (DriverUtilisation, drivers.Sum(account => account.CarryingSteps) / (steps * scenario.Drivers)),
             (AutonomousUtilisation, autonomous.CarryingSteps / (steps * scenario.Autonomous)),

@@ -13,7 +13,8 @@ namespace RidePricing.Markets.MixedFleet;
 /// <param name="Steps">Its duration, rounded to the nearest step and at least one.</param>
 /// <param name="Fare">What the rider pays.</param>
 /// <param name="Km">Its Manhattan distance.</param>
-internal readonly record struct Request(short Step, short From, short To, short Steps, float Fare, float Km);
+/// <param name="SecondsToMatching">From the request to the end of its step, when it is first matched.</param>
+internal readonly record struct Request(short Step, short From, short To, short Steps, float Fare, float Km, short SecondsToMatching = 0);
 
 /// <summary>The cells, who borders whom, and the trips between them.</summary>
 internal sealed class HexCity
@@ -51,7 +52,8 @@ internal sealed class HexCity
                select new Request(
                    (short)(trip.Second / (60 * scenario.StepMinutes)), (short)origin, (short)destination,
                    (short)Math.Clamp(Math.Round(trip.DurationSeconds / (60.0 * scenario.StepMinutes), MidpointRounding.AwayFromZero), 1, 1440),
-                   trip.Fare, Vector2.Sum(Vector2.Abs(trip.Dropoff - trip.Pickup))),
+                   trip.Fare, Vector2.Sum(Vector2.Abs(trip.Dropoff - trip.Pickup)),
+                   (short)((60 * scenario.StepMinutes) - (trip.Second % (60 * scenario.StepMinutes)))),
         ];
     }
 

@@ -4,7 +4,7 @@ using RidePricing.Learning;
 
 namespace RidePricing.Markets.MixedFleet;
 
-/// <summary>The paper's simulation policy: drivers follow a logit on match chance and cost, and AVs spread in proportion to DS.</summary>
+/// <summary>After the paper's simulation policy: drivers follow a logit on match chance and cost, and AVs spread in proportion to DS.</summary>
 internal sealed class LogitAgent(MixedFleetScenario scenario, RunContext run) : FleetAgent(scenario, run)
 {
     private const double MatchChanceWeight = 0.08, CostWeight = 0.1;

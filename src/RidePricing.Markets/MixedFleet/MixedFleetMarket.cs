@@ -40,9 +40,10 @@ internal static class MixedFleetMarket
         new Algorithm<MixedFleetScenario, NoSettings>(name, summary, (scenario, _, run) => create(scenario, run));
 
     private static Algorithm Learner(string name, string summary, CommissionControl control) =>
-        new Algorithm<MixedFleetScenario, TwoSidedSettings>(name, summary, (scenario, settings, run) => new TwoSidedAgent(scenario, settings, control, run))
+        new Algorithm<MixedFleetScenario, TwoSidedSettings>(name, summary, (scenario, settings, run) =>
+            settings.IsPublished ? new PublishedAgent(scenario, settings, control, run) : new TwoSidedAgent(scenario, settings, control, run))
         {
-            Shape = (scenario, _) =>
+            Shape = (scenario, settings) => (settings.IsPublished ? "the published networks for " : "") +
                 $"{scenario.Cells} cells of {scenario.CellEdgeKm} km, {scenario.Steps} steps from {scenario.Window} and {Wording.Count(scenario.DriverTypes, "type")} of driver",
         };
 }

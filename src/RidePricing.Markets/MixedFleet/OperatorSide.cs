@@ -21,8 +21,11 @@ internal enum CommissionControl
 internal sealed class OperatorSide : Side
 {
     /// <summary>c is 0.1, 0.2, …, 0.8.</summary>
-    private const int Levels = 8;
-    private const float LevelStep = 0.1f;
+    public const int Levels = 8;
+    public const float LevelStep = 0.1f;
+
+    /// <summary>What a level loses by the square of its distance from the better c. Against this entropy, training strays by about a level.</summary>
+    private const float Curvature = 0.02f, LevelEntropy = 0.05f;
 
     /// <summary>The whole city's counts are many; scaled down, they leave room for the cell's own.</summary>
     private const float CityInputScale = 0.05f;
@@ -153,21 +156,21 @@ internal sealed class OperatorSide : Side
         SoftPolicy.ToGradient(chances, gradient, (float)Settings.Entropy);
     }
 
-    /// <summary>Locally, a level is worth the commission that it would have brought in the next step.</summary>
+    /// <summary>Locally, a level is worth more the nearer it lies to the c that <see cref="CommissionCredit"/> found better.</summary>
     private void CommissionGradient(Row row, ReadOnlySpan<float> logits, Span<float> gradient)
     {
         var slot = (row.Step * City.Cells) + row.Cell;
-        var slope = row.Log.CommissionSlope[slot + City.Cells];
+        var better = (row.Log.BetterCoefficient[slot + City.Cells] / LevelStep) - 1;
         for (var level = 0; level < Levels; level++)
         {
             gradient[level] = Settings.Credit == Credit.Local
-                ? LevelStep * level * slope / (1 + Math.Abs(slope))
+                ? -Curvature * (level - better) * (level - better)
                 : level == row.Log.Level[slot] ? row.Log.CityReward[row.Step + 1] : 0;
         }
 
         if (Settings.Credit == Credit.Local)
         {
-            SoftPolicy.ToNaturalGradient(logits, gradient, (float)Settings.Entropy);
+            SoftPolicy.ToNaturalGradient(logits, gradient, LevelEntropy);
             return;
         }
 

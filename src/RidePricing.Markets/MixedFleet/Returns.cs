@@ -27,21 +27,33 @@ internal sealed class Returns(MixedFleetScenario scenario, TwoSidedSettings sett
     /// <summary>The unit in which the learners count: a mean fare.</summary>
     public double Money => Math.Max(0.01, city.MeanFare);
 
-    public void Note(FleetState state, EpisodeLog log)
+    public void Note(FleetState state)
     {
         var slots = state.Step * city.Cells;
         _orders[state.Step].Clear();
         _orders[state.Step].AddRange(state.Orders);
         for (var cell = 0; cell < city.Cells; cell++)
         {
-            (_rates[slots + cell], log.CommissionSlope[slots + cell]) = ((float)scenario.CommissionRate(state.Coefficient[cell], state.RequestsPerVehicle(cell)), 0);
+            _rates[slots + cell] = (float)scenario.CommissionRate(state.Coefficient[cell], state.RequestsPerVehicle(cell));
+        }
+    }
+
+    public ReadOnlySpan<float> ChancesOf(int step, int cell, int kind) =>
+        Chances.AsSpan(((((step * city.Cells) + cell) * _kinds) + kind) * HexCity.Moves, HexCity.Moves);
+
+    /// <summary>What a vehicle that the matching left idle goes on to get, as it moves by the policy.</summary>
+    public double BeforeMove(EpisodeLog log, int step, int cell, int kind)
+    {
+        var value = 0.0;
+        for (var move = 0; move < HexCity.Moves; move++)
+        {
+            if (city.Destinations(cell)[move] is not HexCity.NoCell and var to)
+            {
+                value += ChancesOf(step, cell, kind)[move] * (log.Values[(((step * city.Cells) + to) * _kinds) + kind] - (move == 0 ? 0 : MoveCost));
+            }
         }
 
-        foreach (ref readonly var order in CollectionsMarshal.AsSpan(state.Orders))
-        {
-            var perUnit = order.IsByDriver ? scenario.CommissionRate(1, state.RequestsPerVehicle(order.Request.From)) - scenario.BaseCommission : 0;
-            log.CommissionSlope[slots + order.Request.From] += (float)(perUnit * order.Request.Fare / Money);
-        }
+        return value;
     }
 
     /// <summary>Fills in the log's returns, and blends its values, which come in as the target critics', with them.</summary>
@@ -93,13 +105,12 @@ internal sealed class Returns(MixedFleetScenario scenario, TwoSidedSettings sett
     {
         var slots = step * city.Cells;
         var idleDrivers = FleetState.Sum(log.Idle.AsSpan((slots + cell) * _kinds, _kinds - 1));
-        var unmatched = 0.0;
+        var unmatched = BeforeMove(log, step, cell, kind);
         var (nearOrders, nearReturns) = (0, 0.0);
         for (var move = 0; move < HexCity.Moves; move++)
         {
             if (city.Destinations(cell)[move] is not HexCity.NoCell and var to)
             {
-                unmatched += Chances[((((slots + cell) * _kinds) + kind) * HexCity.Moves) + move] * (log.Values[((slots + to) * _kinds) + kind] - (move == 0 ? 0 : MoveCost));
                 (nearOrders, nearReturns) = (nearOrders + log.Unserved[slots + to], nearReturns + _missed[(to * _kinds) + kind]);
             }
         }

@@ -7,11 +7,11 @@ namespace RidePricing.Markets.MixedFleet;
 /// <summary>What the operator's and the drivers' learners share: networks over rows of (step, cell, kind), and updates from replay.</summary>
 internal abstract class Side(MixedFleetScenario scenario, TwoSidedSettings settings, HexCity city, float moveCost) : IDisposable
 {
+    /// <summary>Differences between moves below this many mean fares are mostly noise, and are not scaled up.</summary>
+    public const float SmallAdvantage = 0.1f;
+
     /// <summary>An update draws its rows from this many steps, whose shared inputs are then worked out only once each.</summary>
     private const int StepsPerUpdate = 8;
-
-    /// <summary>Differences between moves below this many mean fares are mostly noise, and are not scaled up.</summary>
-    private const float SmallAdvantage = 0.1f;
 
     private readonly Dictionary<(int Groups, int Rows), FactoredBatch> _batches = [];
 
@@ -109,7 +109,7 @@ internal abstract class Side(MixedFleetScenario scenario, TwoSidedSettings setti
     public void Dispose() => Array.ForEach([.. Actors, Critic, TargetCritic], network => network.Dispose());
 
     /// <summary>Counts differ a hundredfold between core and outskirts, so networks see them on a logarithmic scale.</summary>
-    protected static float Squash(double count) => MathF.Log(1 + (float)count) / 3;
+    public static float Squash(double count) => MathF.Log(1 + (float)count) / 3;
 
     protected abstract void DescribeStep(EpisodeLog log, int step, Span<float> shared);
 

@@ -3,13 +3,16 @@ using RidePricing.Core.Contracts;
 
 namespace RidePricing.Markets.MixedFleet;
 
-/// <summary>Two-sided A2C (Xie, Liu and Chen): the operator and the drivers learn at the same time, after each episode.</summary>
-internal sealed class TwoSidedAgent : FleetAgent
+/// <summary>Two-sided A2C (Xie, Liu and Chen) as we improved it: the operator and the drivers learn at the same time, after each episode.</summary>
+internal class TwoSidedAgent : FleetAgent
 {
     private readonly TwoSidedSettings _settings;
     private readonly OperatorSide _operator;
     private readonly DriverSide _drivers;
     private readonly Returns _returns;
+
+    /// <summary>Null unless there is a dynamic commission to learn by local credit.</summary>
+    private readonly CommissionCredit? _commission;
     private readonly EpisodeLog[] _replay;
     private readonly EpisodeLog _evaluation;
     private double _rewardSoFar;
@@ -19,6 +22,7 @@ internal sealed class TwoSidedAgent : FleetAgent
     {
         (_settings, _returns) = (settings, new(scenario, settings, City, RelocationCost));
         (_operator, _drivers) = (new(scenario, settings, control, City, _returns.MoveCost, run), new(scenario, settings, City, _returns.MoveCost, run));
+        _commission = control != CommissionControl.None && settings.Credit == Credit.Local ? new(scenario, settings, City, _returns) : null;
         _replay = [.. Enumerable.Range(0, settings.ReplayEpisodes).Select(_ => NewLog())];
         _evaluation = NewLog();
         EpisodeLog NewLog() => new(scenario.Steps, City.Cells, State.Kinds);
@@ -35,12 +39,13 @@ internal sealed class TwoSidedAgent : FleetAgent
         _drivers.Appraise(log);
         float[] criticValues = _settings.Credit == Credit.Shared ? [.. log.Values] : [];
         _returns.Compute(log);
+        _commission?.Compute(log);
         if (_settings.Credit == Credit.Shared)
         {
             _operator.ShareCredit(log, criticValues);
         }
 
-        var rate = _settings.LearningRate * (1 - ((1 - _settings.LearningRateDecay) * episode.Index / _settings.Episodes));
+        var rate = _settings.LearningRateAfter(episode.Index);
         var batch = (episode.Index == 0 ? _settings.FirstBatch : null) ?? _settings.Batch;
         var (replay, random) = (_replay[..Math.Min(episode.Index + 1, _replay.Length)], Run.Random("replay", episode));
         _operator.Learn(replay, batch, rate, random, Run.Cancellation);
@@ -69,7 +74,8 @@ internal sealed class TwoSidedAgent : FleetAgent
         log.Note(State);
         if (episode.IsTraining)
         {
-            _returns.Note(State, log);
+            _returns.Note(State);
+            _commission?.Note(State);
             (log.CityReward[State.Step], _rewardSoFar) = ((float)((books.OperatorReward - _rewardSoFar) / City.Cells / _returns.Money), books.OperatorReward);
         }
 

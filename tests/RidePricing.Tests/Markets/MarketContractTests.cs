@@ -30,6 +30,9 @@ public class MarketContractTests
         ("subsidy", "{ algorithm: rac, variant: published }"),
         ("subsidy", "{ algorithm: mac, variant: published }"),
         ("surge", "{ algorithm: ddpg, variant: published }"),
+        ("mixed-fleet", "{ algorithm: macf-1, variant: published, published: { updatesPerEpisode: 2, firstBatch: 32 } }"),
+        ("mixed-fleet", "{ algorithm: macf-2, variant: published, published: { updatesPerEpisode: 2, firstBatch: 32 } }"),
+        ("mixed-fleet", "{ algorithm: ma, variant: published, published: { updatesPerEpisode: 2, firstBatch: 32 } }"),
     ];
 
     [Theory]
