@@ -13,5 +13,7 @@ seeds: 4
 evaluationEpisodes: 5
 claims:
   - text: MACF-1 serves more requests than the simulation policy
+    source: Table 2
+    repeats: true
     metric: fulfilmentRate
     descending: [{ policy: MACF-1 }, { policy: Logit }]
