@@ -10,6 +10,11 @@ internal sealed record LabOptions(string DataFolder)
     /// <summary>How many runs go at once in the portal itself. Each uses one thread.</summary>
     public int Workers { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>The memory that the operator allows one run's process; null for <see cref="Slots.RunMemory.Usual"/>.</summary>
+    public int? GivenRunMegabytes { get; init; }
+
+    public int RunMegabytes => GivenRunMegabytes ?? Slots.RunMemory.Usual(Workers);
+
     /// <summary><c>auto</c>, <c>cpu</c> or <c>cuda</c>.</summary>
     public string Device { get; init; } = "cpu";
 

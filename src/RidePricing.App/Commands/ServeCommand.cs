@@ -13,6 +13,7 @@ internal sealed class ServeCommand
     private readonly Option<string> _urls = new("--urls") { Description = "Where to listen. Any address but loopback switches accounts on", HelpName = "URL", DefaultValueFactory = _ => "http://localhost:5080" };
     private readonly Option<string> _data = SharedOptions.Data(), _device = SharedOptions.Device(), _log = SharedOptions.Log();
     private readonly Option<int> _jobs = SharedOptions.Jobs(fewest: 0), _checkpointEvery = SharedOptions.CheckpointEvery();
+    private readonly Option<int> _runMemory = SharedOptions.RunMegabytes();
     private readonly Option<string[]?> _queues = SharedOptions.Queues();
     private readonly Option<string?> _postgres = SharedOptions.Postgres("Keep the queue in this PostgreSQL database, so that workers can join");
     private readonly Option<int> _workerTimeout = SharedOptions.Whole("--worker-timeout", "The seconds of silence after which a worker's runs are given to another", 3, 3600, 30);
@@ -31,7 +32,7 @@ internal sealed class ServeCommand
         {
             serve._urls, serve._data, serve._jobs, serve._accounts, serve._publicUrl, serve._newAdmin, serve._authority, serve._clientId,
             serve._postgres, serve._queues, serve._device, serve._workerTimeout, serve._checkpointEvery, serve._log,
-            serve._tiles, serve._tilesCredit,
+            serve._runMemory, serve._tiles, serve._tilesCredit,
         };
         command.SetAction((parsed, _) => serve.ServeAsync(parsed));
         return command;
@@ -42,6 +43,7 @@ internal sealed class ServeCommand
         var options = new LabOptions(parsed.GetRequiredValue(_data))
         {
             Workers = parsed.GetValue(_jobs),
+            GivenRunMegabytes = parsed.MegabytesIn(_runMemory),
             Device = parsed.GetRequiredValue(_device),
             Queues = parsed.GetValue(_queues) is [_, ..] queues ? queues : null,
             Postgres = parsed.ValueOrVariable(_postgres),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net.Http.Headers;
 using RidePricing.Core;
 using RidePricing.Experiments.Running;
+using RidePricing.Lab.Slots;
 using RidePricing.Lab.Workers;
 
 namespace RidePricing.App.Commands;
@@ -15,6 +16,17 @@ internal static class SharedOptions
 
     public static Option<int> CheckpointEvery() =>
         Whole("--checkpoint-every", "The seconds between a run's checkpoints, and so the training that a crash can cost", 1, 3600, (int)RunExecution.UsualSaveEvery.TotalSeconds);
+
+    /// <summary>Zero stands for the default, which depends on the number of jobs.</summary>
+    public static Option<int> RunMegabytes() =>
+        Whole("--run-memory", "The megabytes that one run may take; 0 shares three quarters of the machine's among the jobs", 0, 100_000_000, 0);
+
+    public static int? MegabytesIn(this ParseResult parsed, Option<int> runMemory) => parsed.GetValue(runMemory) switch
+    {
+        0 => null,
+        < RunMemory.Least => throw new InputException($"--run-memory must be 0, or {RunMemory.Least} or more: a run needs that to start."),
+        var given => given,
+    };
 
     public static Option<int> Whole(string name, string description, int least, int most, int usual) => new(name)
     {

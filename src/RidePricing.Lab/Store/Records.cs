@@ -129,6 +129,10 @@ internal sealed class RunRecord
     /// <summary>Its policy is in the data folder: learned when it finished, or there from the start when it only evaluates.</summary>
     public bool HasPolicy { get; set; }
 
+    /// <summary>The processor time that was expected of it at its launch.</summary>
+    [JsonIgnore]
+    public double? EstimatedSeconds { get; set; }
+
     public DateTime? StartedUtc { get; set; }
 
     public DateTime? EndedUtc { get; set; }
