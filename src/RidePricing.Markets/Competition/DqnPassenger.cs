@@ -52,8 +52,10 @@ internal sealed class DqnPassenger : Player
         var bids = auction.Bids;
         for (var i = 0; i < bids.Length; i++)
         {
-            _actions[i] = _random.NextDouble() < _exploration ? _random.Next(DemandLevels) : _learner.BestAction(0, Encode(auction, bids[i], state));
-            bids[i].Demand = _demands[_actions[i]];
+            // It only weighs a random demand, and answers with its best. Answers that ignored the price would teach providers to ask the most.
+            var best = _learner.BestAction(0, Encode(auction, bids[i], state));
+            _actions[i] = _random.NextDouble() < _exploration ? _random.Next(DemandLevels) : best;
+            bids[i].Demand = _demands[best];
         }
     }
 
@@ -63,7 +65,8 @@ internal sealed class DqnPassenger : Player
         var bids = auction.Bids;
         for (var i = 0; i < bids.Length; i++)
         {
-            _learner.Remember(0, Encode(auction, bids[i], state), _actions[i], _game.PassengerUtility(bids[i].Quality, bids[i].Price, bids[i].Demand), state);
+            var utility = _game.PassengerUtility(bids[i].Quality, bids[i].Price, _demands[_actions[i]]);
+            _learner.Remember(0, Encode(auction, bids[i], state), _actions[i], utility, state);
         }
 
         _learner.UpdateInTurn(Settings.UpdateEvery, _random, _learningRate);

@@ -8,7 +8,9 @@ namespace RidePricing.Markets.Competition;
 internal sealed class PlainDqnPassenger(CompetitionScenario scenario, int episodes, RunContext run) : Player
 {
     private const int StateSize = 3;
-    private static readonly DqnSettings Settings = new();
+
+    /// <summary>A random demand ignores the price. At the providers' floor of exploration, their best price would be the highest.</summary>
+    private static readonly DqnSettings Settings = new() { FinalExploration = 0.01 };
 
     /// <summary>The paper gives the passenger the providers' actions, 0.6 to 3.0. Demand is no sum of money, so other prices leave these alone.</summary>
     private static readonly double[] Demands = new PriceGrid().Values();

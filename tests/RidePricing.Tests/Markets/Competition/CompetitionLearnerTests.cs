@@ -37,6 +37,14 @@ public sealed class CompetitionLearnerTests
         Assert.Equal(1, learned["serviceDemand"] / exact["serviceDemand"], 0.1);
     }
 
+    [Fact]
+    public void The_passengers_exploration_does_not_teach_providers_to_overcharge()
+    {
+        var scenario = new CompetitionScenario { Scheme = PricingScheme.Ips, Passenger = PassengerModel.Dqn };
+        var learned = Trial.Run(PricingAlgorithm.Dqn, scenario, new DqnSettings { Episodes = 300 }, 10);
+        Assert.InRange(learned["regret"], 0, 0.03);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(7)]
