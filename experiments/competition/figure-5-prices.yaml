@@ -12,7 +12,7 @@ sweep:
   scenario.fleets: [[80, 80], [40, 40, 40, 40]]
 seeds: 10
 evaluationEpisodes: 100
-published: { policy.variant: published, policy.episodes: 70, seeds: 5, minutes: 1 }
+published: { policy.variant: published, policy.episodes: 100, seeds: 4, minutes: 1 }
 claims:
   - text: The price at request 40 is 1.6 under IPS with four providers
     source: Figure 5a

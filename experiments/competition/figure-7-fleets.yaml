@@ -21,7 +21,7 @@ seeds: 10
 evaluationEpisodes: 100
 published:
   policy.variant: published
-  policy.episodes: 70
+  policy.episodes: 100
   sweep.scenario.fleets: [[31, 37, 43, 49], [48, 32, 37, 43]]
   seeds: 3
   minutes: 1

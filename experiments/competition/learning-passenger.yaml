@@ -10,7 +10,7 @@ policies:
 sweep: { scenario.scheme: [ips, cps] }
 seeds: 3
 evaluationEpisodes: 100
-published: { policy.variant: published, policy.episodes: 70, minutes: 1 }
+published: { policy.variant: published, policy.episodes: 100, minutes: 1 }
 claims:
   - text: A learning passenger finds its optimal demand, taken as a regret of at most 5 %
     source: Section IV-B
