@@ -56,16 +56,22 @@ internal sealed record AnswerSettings
 /// <param name="Pairs">The cells that the question is about, by index.</param>
 internal sealed record Answer(Metric Metric, IReadOnlyList<int?> Baselines, IReadOnlyList<(int Cell, int Baseline)> Pairs)
 {
-    /// <summary>A cell's baseline is the baseline policy at the same point of the sweep. With one policy, it is the first cell.</summary>
+    /// <summary>The index of the first cell that is no bound, or 0 if all are.</summary>
+    public int First { get; private init; }
+
+    /// <summary>A cell's baseline is the baseline policy at the same point of the sweep. With one policy, it is its first cell. A bound has none.</summary>
     /// <param name="settings">The file's key.</param>
     /// <param name="market">The experiment's.</param>
     /// <param name="cells">In the file's order.</param>
     /// <param name="claimed">The metric of the first claim, if any.</param>
     public static Answer Of(AnswerSettings settings, Market market, IReadOnlyList<Cell> cells, string? claimed)
     {
-        var against = settings.Against ?? cells[0].Policy;
+        var first = cells.Index().FirstOrDefault(cell => !cell.Item.IsBound).Index;
+        var against = settings.Against ?? cells[first].Policy;
         var candidates = cells.Index().Where(cell => cell.Item.Policy == against).ToList();
-        int? BaselineOf(Cell cell, int index) => candidates.Count == cells.Count ? (index == 0 ? null : 0)
+        var isLone = candidates.Count == cells.Count(cell => !cell.IsBound);
+        int? BaselineOf(Cell cell, int index) => cell.IsBound ? null
+            : isLone ? (index == first ? null : first)
             : cell.Policy == against ? null
             : candidates.First(baseline => baseline.Item.Swept.All(entry => Agrees(cell, entry))).Index;
 
@@ -79,7 +85,10 @@ internal sealed record Answer(Metric Metric, IReadOnlyList<int?> Baselines, IRea
                 .. from cell in cells.Index()
                    where baselines[cell.Index] is not null && (settings.Policy ?? cell.Item.Policy) == cell.Item.Policy
                    select (cell.Index, baselines[cell.Index]!.Value),
-            ]);
+            ])
+        {
+            First = first,
+        };
     }
 
     /// <summary>For each cell, the first that differs from it only in this setting and in those that move in step with it.</summary>
@@ -88,7 +97,7 @@ internal sealed record Answer(Metric Metric, IReadOnlyList<int?> Baselines, IRea
         static string? ValueOf(Cell cell, string key) => cell.Swept.Where(entry => entry.Key == key).Select(entry => entry.Value.Display()).FirstOrDefault();
 
         var baselines = new int?[cells.Count];
-        foreach (var policy in cells.Index().GroupBy(cell => cell.Item.Policy))
+        foreach (var policy in cells.Index().Where(cell => !cell.Item.IsBound).GroupBy(cell => cell.Item.Policy))
         {
             var others = policy.First().Item.Swept.Select(entry => entry.Key)
                 .Where(key => policy.GroupBy(cell => ValueOf(cell.Item, path)).Any(same => same.DistinctBy(cell => ValueOf(cell.Item, key)).Skip(1).Any()))

@@ -88,6 +88,8 @@ internal sealed record Experiment(MapNode Document, ExperimentHeader Header, Mar
 internal sealed record Cell(string Policy, Algorithm Algorithm, object Scenario, object Settings, IReadOnlyList<MapEntry> Swept, IReadOnlyList<Trial> Trials)
 {
     public string Label => Results.CellResults.LabelOf(Policy, Swept);
+
+    public bool IsBound => Algorithm.Bounds is not null;
 }
 
 /// <summary>A scenario in which a trained cell is evaluated: its own, or one point of the stress test.</summary>

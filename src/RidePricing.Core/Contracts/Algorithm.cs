@@ -9,6 +9,9 @@ internal abstract class Algorithm(string name, string summary, Type settingsType
 
     public Type SettingsType { get; } = settingsType;
 
+    /// <summary>Set when it is no policy, but reports a value of this metric that no policy can pass.</summary>
+    public Metric? Bounds { get; init; }
+
     /// <summary>Makes the agent for one run.</summary>
     public abstract Agent Create(object scenario, object settings, RunContext run);
 

@@ -8,7 +8,7 @@ namespace RidePricing.Experiments.Answers;
 
 /// <summary>One sentence of an answer.</summary>
 /// <param name="Cell">The place of the cell that it is about.</param>
-/// <param name="Baseline">The place of its baseline; null for an experiment's only cell.</param>
+/// <param name="Baseline">The place of its baseline; null where it states a level.</param>
 /// <param name="Finding">Null likewise.</param>
 /// <param name="Headline">What was found.</param>
 /// <param name="Evidence">How sure that is.</param>
@@ -18,9 +18,9 @@ internal sealed record Statement(int Cell, int? Baseline, Finding? Finding, stri
 
     public string Sentence => $"{Headline} ({Evidence}).";
 
-    public static Statement OfLevel(ExperimentResults results, Metric metric)
+    public static Statement OfLevel(ExperimentResults results, int place, Metric metric)
     {
-        var cell = results.Cells[0];
+        var cell = results.Cells[place];
         var estimate = cell.Metrics[metric.Name].Estimate;
         var (level, unit) = metric.Unit == Metric.Share ? (new EstimateText(estimate.Times(100)), "\u00a0%")
             : (new EstimateText(estimate), metric.Label.EndsWith(metric.Unit, StringComparison.OrdinalIgnoreCase) ? "" : metric.UnitAfterAmount);
@@ -28,7 +28,7 @@ internal sealed record Statement(int Cell, int? Baseline, Finding? Finding, stri
         var (amount, when) = (metric.Amount(level.Mean) + unit, PairNames.With(results, cell));
         var isCount = metric.Label.EndsWith(metric.Unit, StringComparison.OrdinalIgnoreCase) && metric.Unit.Length > 0 && MetricWords.Verb(metric) == "are";
         return new(
-            0, null, null,
+            place, null, null,
             isCount ? $"There are {amount} {MetricWords.Subject(metric)} {when}" : Say("", metric, $"{amount} {when}"),
             estimate.HasInterval ? $"{Interval} {metric.Amount(level.Low)} to {metric.Amount(level.High)}, {estimate.Count} seeds{days}" : OneSeed);
     }

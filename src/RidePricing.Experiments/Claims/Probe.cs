@@ -23,7 +23,9 @@ internal sealed record Probe(MapNode Where, ProbeKind Kind = ProbeKind.Metric, s
     /// <summary>The names of the places over which a map is summed; null for all.</summary>
     public IReadOnlyList<string>? Places { get; init; }
 
-    public List<CellResults> Select(IEnumerable<CellResults> cells) => [.. cells.Where(cell => Where.Entries.All(wanted => Matches(cell, wanted)))];
+    /// <summary>A bound counts only where it is named.</summary>
+    public List<CellResults> Select(IEnumerable<CellResults> cells) =>
+        [.. cells.Where(cell => (!cell.IsBound || Where["policy"] is not null) && Where.Entries.All(wanted => Matches(cell, wanted)))];
 
     /// <summary>One value per seed. A series is averaged over the stretch <see cref="At"/>.</summary>
     public Sample Read(CellResults cell) => Kind switch

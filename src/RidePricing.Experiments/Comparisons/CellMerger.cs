@@ -1,3 +1,4 @@
+using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
@@ -40,9 +41,25 @@ internal static class CellMerger
             Days = trial.Days,
         };
         var outcomes = cells.SelectMany((cell, index) => cell.Experiment.Seeds.Zip(
-            cell.Results.Trials, (seed, trial) => new RunOutcome(index, seed, trial is null ? null : new RunResult([], [Comparable(cell, trial)]))));
+            TrialsOf(cell, cells), (seed, trial) => new RunOutcome(index, seed, trial is null ? null : new RunResult([], [Comparable(cell, trial)]))));
         var currency = cells.Select(cell => cell.Experiment.Currency).Distinct().ToList() is [var common] ? common : null;
-        return new(new Experiment(first.Document, first.Header with { Seeds = new(null, seeds) }, market, [.. merged], []), outcomes, null, currency: currency);
+        var whole = new Experiment(first.Document, first.Header with { Seeds = new(null, seeds) }, market, [.. merged], []);
+        return new(whole, outcomes, null, currency: currency, hasShares: true);
+    }
+
+    /// <summary>A policy keeps its share of its own experiment's bound. Without one, it takes that of a compared bound that met the same episodes.</summary>
+    private static IEnumerable<TrialResult?> TrialsOf(SourceCell cell, IReadOnlyList<SourceCell> cells)
+    {
+        var bound = cell.Results.IsBound || cell.Results.Metrics.ContainsKey(UpperBound.Share.Name) ? null : cells.FirstOrDefault(other =>
+            other.Results.IsBound && BoundShares.ScenarioOf(other.Trial) == BoundShares.ScenarioOf(cell.Trial) && cell.OtherDemandThan(other) is null);
+        if (bound is null)
+        {
+            return cell.Results.Trials;
+        }
+
+        var bySeed = bound.Experiment.Seeds.Zip(bound.Results.Trials).ToLookup(pair => pair.First, pair => pair.Second);
+        return cell.Experiment.Seeds.Zip(cell.Results.Trials, (seed, trial) =>
+            trial is null ? null : BoundShares.With(trial, bound.Cell.Algorithm.Bounds!, bySeed[seed].OfType<TrialResult>()));
     }
 
     /// <summary>What tells each cell from the others beside its policy's name: the settings that differ and, where those do not suffice, its experiment.</summary>

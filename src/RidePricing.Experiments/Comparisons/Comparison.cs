@@ -4,7 +4,7 @@ using RidePricing.Experiments.Results;
 
 namespace RidePricing.Experiments.Comparisons;
 
-/// <summary>One cell of a comparison. Its finding is null for the baseline, and while no run has finished.</summary>
+/// <summary>One cell of a comparison. Its finding is null for the baseline, for a bound, and while no run has finished.</summary>
 internal sealed record ComparedCell(SourceCell Source, CellResults Results, MetricResult Score, Finding? Finding);
 
 /// <summary>Cells of one or several experiments, each measured against a baseline on one metric.</summary>
@@ -23,25 +23,33 @@ internal sealed record Comparison(ExperimentResults Results, Metric? Metric, Com
     {
         var sources = Gather(definition, resultsOf);
         var results = CellMerger.Merge(sources);
-        var baseline = definition.Baseline is null ? 0 : sources.FindIndex(cell => cell.Key == definition.Baseline);
+        var firstPolicy = sources.FindIndex(cell => !cell.Results.IsBound);
+        var baseline = definition.Baseline is null ? Math.Max(0, firstPolicy) : sources.FindIndex(cell => cell.Key == definition.Baseline);
         if (baseline < 0)
         {
             throw new InputException($"The baseline {Wording.Quote(definition.Baseline!)} is not among the compared cells.");
         }
 
+        if (firstPolicy >= 0 && sources[baseline].Results.IsBound)
+        {
+            throw new InputException($"The baseline {Wording.Quote(definition.Baseline!)} is an upper bound. Choose a policy.");
+        }
+
         var metric = definition.Metric is not { } name
-            ? results.Metrics.OrderBy(candidate => !results.Cells.All(cell => cell.Metrics.ContainsKey(candidate.Name))).FirstOrDefault()
+            ? results.Metrics.OrderBy(candidate => !results.Cells.All(cell => cell.IsBound || cell.Metrics.ContainsKey(candidate.Name))).FirstOrDefault()
             : results.Market.Metrics.FirstOrDefault(known => known.Name == name)
                 ?? throw new InputException($"These cells have no metric {Wording.Quote(name)}. {Wording.Suggest(name, results.Market.Metrics.Select(known => known.Name))}");
         var missing = new MetricResult(new([.. results.Seeds.Select(_ => double.NaN)]));
         var scores = results.Cells.Select(cell => cell.Metrics.GetValueOrDefault(metric?.Name ?? "", missing)).ToList();
-        var findings = Finding.Corrected([.. sources.Select((cell, i) => i == baseline || metric is null ? null
+        var findings = Finding.Corrected([.. sources.Select((cell, i) => i == baseline || cell.Results.IsBound || metric is null ? null
             : Finding.Of(metric, results.Cells[i].Label, scores[baseline].Sample, scores[i].Sample, cell.OtherDemandThan(sources[baseline])))]);
         var cells = sources.Select((cell, i) => new ComparedCell(cell, results.Cells[i], scores[i], findings[i])).ToList();
         var sign = metric?.Better == Better.Lower ? 1 : -1;
         return new(
             results, metric, cells[baseline],
-            definition.IsRanked ? [.. cells.OrderBy(cell => (double.IsNaN(cell.Score.Estimate.Mean), sign * cell.Score.Estimate.Mean))] : cells,
+            definition.IsRanked
+                ? [.. cells.OrderBy(cell => (cell.Results.IsBound, double.IsNaN(cell.Score.Estimate.Mean), sign * cell.Score.Estimate.Mean))]
+                : cells,
             CellMerger.DifferingPaths(sources));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using RidePricing.Core;
 using RidePricing.Core.Statistics;
 
@@ -15,7 +16,10 @@ internal sealed record ComparisonDocument(
             cell.Source.Key, cell.Source.ExperimentId, cell.Results.Policy, cell.Results.FileLabel,
             new JsonObject(comparison.DifferingPaths.Select(path => KeyValuePair.Create(path, cell.Source.Settings.GetValueOrDefault(path)?.ToJson()))),
             Interval.Of(cell.Score.Estimate), [.. cell.Score.Values.Select(Finite)], cell.Finding is null ? null : Entry(cell.Finding),
-            cell.Source.Experiment.Experiment.HasExternal))]);
+            cell.Source.Experiment.Experiment.HasExternal)
+        {
+            IsBound = cell.Results.IsBound,
+        })]);
 
     public static FindingEntry Entry(Finding finding) => new(
         Wording.Kebab(finding.Standing), finding.Sentence, finding.UnpairedBecause is null ? "paired" : "welch", finding.UnpairedBecause,
@@ -29,7 +33,11 @@ internal sealed record ComparisonDocument(
 
     internal sealed record ComparedEntry(
         string Key, string Experiment, string Policy, string Label, JsonObject Settings, Interval Score, IReadOnlyList<double?> Values, FindingEntry? Finding,
-        bool ComputedElsewhere);
+        bool ComputedElsewhere)
+    {
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public bool IsBound { get; init; }
+    }
 
     internal sealed record FindingEntry(
         string Standing, string Sentence, string Test, string? UnpairedBecause, Interval Difference, Interval Relative, int Seeds, int? SeedsWon, double? ShareWon,

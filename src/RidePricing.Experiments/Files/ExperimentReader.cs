@@ -67,7 +67,8 @@ internal static class ExperimentReader
 
         RefuseOverlaps(document, policies, sweep, problems);
         RefuseOwnScenariosThatVary(policies, [.. sweep, .. stress], problems);
-        var answerFaults = header?.Answer?.CheckIn(market, [.. policies.Select(policy => policy.Name)], [.. scenarioPaths, .. policyPaths]) ?? [];
+        string[] ranked = [.. policies.Where(policy => policy.Algorithm.Bounds is null).Select(policy => policy.Name)];
+        var answerFaults = header?.Answer?.CheckIn(market, ranked, [.. scenarioPaths, .. policyPaths]) ?? [];
         problems.AddRange(answerFaults.Select(problem => SettingsReader.Locate(problem, document["answer"], "answer")));
         var claims = ClaimReader.ReadAll(document["claims"], market, policyPaths, problems);
         problems.AddRange(AsPublished.Check(document));

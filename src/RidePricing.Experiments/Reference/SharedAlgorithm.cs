@@ -10,7 +10,7 @@ internal sealed record SharedAlgorithm(Algorithm Algorithm, IReadOnlyList<Market
     [
         .. from market in catalog.Markets
            from algorithm in market.Algorithms
-           where algorithm.SettingsType != typeof(NoSettings)
+           where algorithm.SettingsType != typeof(NoSettings) && algorithm.Bounds is null
            group (market, algorithm) by (algorithm.Name, algorithm.SettingsType) into uses
            where uses.Count() > 1
            select new SharedAlgorithm(uses.First().algorithm, [.. uses.Select(use => use.market)]),

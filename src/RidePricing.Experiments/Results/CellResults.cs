@@ -61,6 +61,9 @@ public sealed class CellResults
 
     internal string Algorithm => _cell.Algorithm.Name;
 
+    /// <summary>Whether it is an upper bound, and so no policy to be ranked or compared.</summary>
+    internal bool IsBound => _cell.IsBound;
+
     /// <summary>The policy and the varied settings, such as "MADQN, independent pricing".</summary>
     internal string Label => Spoken(Settings);
 

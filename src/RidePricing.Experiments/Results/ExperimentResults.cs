@@ -17,8 +17,10 @@ internal sealed record RunFailure(string Cell, int Seed, string Cause);
 public sealed class ExperimentResults
 {
     internal ExperimentResults(
-        Experiment experiment, IEnumerable<RunOutcome> outcomes, string? dataHash, RoadReference? roads = null, string? currency = null)
+        Experiment experiment, IEnumerable<RunOutcome> outcomes, string? dataHash, RoadReference? roads = null, string? currency = null,
+        bool hasShares = false)
     {
+        outcomes = hasShares ? outcomes : BoundShares.In(experiment, outcomes);
         Currency = currency is not null && experiment.Cells.All(cell => experiment.Market.UsesTripFares(cell.Scenario)) ? currency : "";
         Market = experiment.Market.In(Currency);
         var ordered = outcomes.OrderBy(run => run.CellIndex).ThenBy(run => run.Seed).ToList();

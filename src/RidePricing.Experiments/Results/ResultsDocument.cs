@@ -41,6 +41,7 @@ internal sealed record ResultsDocument(
             cell.Metrics.ToDictionary(metric => metric.Key, metric => Entry(metric.Value)))
         {
             Fitted = FittedParameter.Of(cell).ToDictionary(parameter => parameter.Name, Entry) is { Count: > 0 } fitted ? fitted : null,
+            IsBound = cell.IsBound,
         })],
         [.. results.Claims.Select(claim => new ClaimEntry(
             claim.Text, claim.Source, claim.IsCalibration, claim.Published, claim.Measured, Wording.Kebab(claim.Verdict), claim.IsRepeat))],
@@ -70,6 +71,9 @@ internal sealed record ResultsDocument(
     {
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public IReadOnlyDictionary<string, FittedEntry>? Fitted { get; init; }
+
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public bool IsBound { get; init; }
     }
 
     internal sealed record FittedEntry(double Min, double Max, IReadOnlyList<double?> Values, IReadOnlyList<string?> AtLimit);

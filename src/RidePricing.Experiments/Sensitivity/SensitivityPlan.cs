@@ -23,5 +23,5 @@ internal sealed record SensitivityPlan(IReadOnlyList<VariedSetting> Settings, IR
 
     /// <summary>The cells of the answer with their baselines. A lone cell has none, and its own value is the answer.</summary>
     public static IEnumerable<(int Cell, int? Baseline)> PairsOf(Experiment experiment) =>
-        experiment.Answer.Pairs.Select(pair => (pair.Cell, (int?)pair.Baseline)).DefaultIfEmpty((0, null));
+        experiment.Answer.Pairs.Select(pair => (pair.Cell, (int?)pair.Baseline)).DefaultIfEmpty((experiment.Answer.First, null));
 }

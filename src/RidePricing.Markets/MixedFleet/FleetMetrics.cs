@@ -36,7 +36,7 @@ internal static class FleetMetrics
 
     public static IReadOnlyList<Metric> Scalars { get; } =
     [
-        Gmv, FulfilmentRate, DriverEarnings, OperatorProfit, Commissions, RelocationCost, WaitMinutes, Utilisation, .. EarningsOfType,
+        Gmv, UpperBound.Share, FulfilmentRate, DriverEarnings, OperatorProfit, Commissions, RelocationCost, WaitMinutes, Utilisation, .. EarningsOfType,
         DriverOrders, AutonomousOrders, DriverUtilisation, AutonomousUtilisation, AutonomousProfit, TripCost, LostRequests, DroppedTrips,
         MatchWaitMinutes, Imbalance,
     ];

@@ -23,6 +23,7 @@ internal static class MixedFleetMarket
                 "flow", "AVs follow a min-cost flow towards forecast demand, and drivers go where expected income is best", (scenario, settings, run) => new FlowAgent(scenario, settings, run)),
             Baseline("logit", "Drivers follow a logit on match chance and cost, and AVs spread in proportion to requests per vehicle", (scenario, run) => new LogitAgent(scenario, run)),
             Baseline("stay", "Nobody relocates", (scenario, run) => new FleetAgent(scenario, run)),
+            Bound.FleetRelaxation.Algorithm,
         ],
         Metrics = Scalars,
         LearningCurves = [Gmv.Name, FulfilmentRate.Name, DriverEarnings.Name, OperatorProfit.Name],

@@ -96,6 +96,17 @@ internal sealed class City
         Vector2 Place(double hotShare) => random.NextDouble() < hotShare ? Near(centre + (random.NextDouble() < time ? arm : -arm), 0.9f, random) : Near(centre, 1.8f, random);
     }
 
+    /// <summary>The most that a request's rider would pay, and the last step in which the order can be matched.</summary>
+    public (double HighestFare, int LastStep) DrawRider(in Request request, int step, RandomSource random)
+    {
+        var (willingness, wait) = (_scenario.Willingness, _scenario.MaxWaitSteps);
+        var highestFare = MoneyScale * (willingness.Base + (willingness.PerKm * request.DistanceKm)) * random.Uniform(1, willingness.Spread);
+        return (highestFare, step + wait.Min - 1 + random.Next(wait.Max - wait.Min + 1));
+    }
+
+    public Vehicle DrawVehicle(Episode episode, RandomSource random) =>
+        new(DrawStart(episode, random), MoneyScale * _scenario.VehicleCosts[random.Next(_scenario.VehicleCosts.Count)]);
+
     /// <summary>With a data set a vehicle starts where some trip ended, since most of a real area is water or empty.</summary>
     public Vector2 DrawStart(Episode episode, RandomSource random) => _trips?.For(episode) is { } side
         ? side[random.Next(side.Length)].Dropoff

@@ -40,7 +40,7 @@ internal sealed class SurgeBooks(SurgeScenario scenario, City city, Recorder rec
 
     public static IReadOnlyList<Metric> Metrics { get; } =
     [
-        Profit, ServedOrders, ProfitPerOrder, AcceptanceRate, ServiceRate, MeanPrice, RiderSurplus, PickupKm, Imbalance, ShortPrice, AmplePrice,
+        Profit, UpperBound.Share, ServedOrders, ProfitPerOrder, AcceptanceRate, ServiceRate, MeanPrice, RiderSurplus, PickupKm, Imbalance, ShortPrice, AmplePrice,
         Fares, Costs, DeclinedRequests, ExpiredOrders, StillWaiting, AcceptedPrice,
     ];
 

@@ -31,6 +31,7 @@ internal static class SurgeMarket
             Rule(PricingRule.Sde, "The base price, raised by the paper's exponential rule where requests outnumber vehicles"),
             Rule(PricingRule.Greedy, "The base price, or where requests outnumber vehicles the best price for this step"),
             Rule(PricingRule.Myopic, "The best price for this step in every region, costs included"),
+            Bound.SurgeRelaxation.Algorithm,
         ],
         Metrics = Metrics,
         LearningCurves = [Profit.Name, ServedOrders.Name, MeanPrice.Name],

@@ -48,6 +48,8 @@ internal sealed record SurgeScenario : IChecked
 
     public int Steps => (Window.LengthSeconds + StepSeconds - 1) / StepSeconds;
 
+    public int StepsToDrive(double km) => (int)Math.Clamp(Math.Ceiling(km / SpeedKmh * 3600 / StepSeconds), 1, Steps);
+
     public IEnumerable<Problem> Check()
     {
         if (Steps * RegionCount > MaxSlots)

@@ -65,7 +65,7 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
         var supply = run.Random("supply", episode);
         for (var vehicle = 0; vehicle < scenario.Vehicles; vehicle++)
         {
-            _returning[0].Add(new(city.DrawStart(episode, supply), city.MoneyScale * scenario.VehicleCosts[supply.Next(scenario.VehicleCosts.Count)]));
+            _returning[0].Add(city.DrawVehicle(episode, supply));
         }
     }
 
@@ -92,12 +92,10 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
     /// <summary>Every request draws its highest fare and its patience whatever the price, so that all policies meet the same riders.</summary>
     private void TakeOrders(ReadOnlySpan<Request> requests, RandomSource demand, SurgeBooks books, Pricer? learner)
     {
-        var (willingness, wait) = (scenario.Willingness, scenario.MaxWaitSteps);
         foreach (ref readonly var request in requests)
         {
             var region = city.RegionOf(request.Pickup);
-            var highestFare = city.MoneyScale * (willingness.Base + (willingness.PerKm * request.DistanceKm)) * demand.Uniform(1, willingness.Spread);
-            var lastStep = _board.Step + wait.Min - 1 + demand.Next(wait.Max - wait.Min + 1);
+            var (highestFare, lastStep) = city.DrawRider(request, _board.Step, demand);
             var fare = _board.Prices[region] * request.DistanceKm;
             learner?.SeeAnswer(region, request.DistanceKm, fare <= highestFare);
             if (fare <= highestFare)
@@ -171,8 +169,7 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
     private RideOutcome Outcome(in Order order, double costPerKm, double pickupKm)
     {
         var drivenKm = pickupKm + order.Request.DistanceKm;
-        var steps = Math.Clamp(Math.Ceiling(drivenKm / scenario.SpeedKmh * 3600 / scenario.StepSeconds), 1, _returning.Length);
-        return new(city.RegionOf(order.Request.Dropoff), _board.Step + (int)steps, order.Fare - (costPerKm * drivenKm));
+        return new(city.RegionOf(order.Request.Dropoff), _board.Step + scenario.StepsToDrive(drivenKm), order.Fare - (costPerKm * drivenKm));
     }
 
     /// <summary>The most profitable unmatched order, for a typical vehicle.</summary>

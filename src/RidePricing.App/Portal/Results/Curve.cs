@@ -10,6 +10,9 @@ internal sealed record Curve(string Label, TraceStyle Style, IReadOnlyList<CellR
     /// <summary>Without such a setting, each cell is a curve of its own.</summary>
     public static IReadOnlyList<Curve> Of(IReadOnlyList<CellResults> cells, Market? market = null) => Along(VariedAxis.LastNumericOf(cells), cells, market);
 
+    /// <summary>Without those of a bound.</summary>
+    public static IReadOnlyList<Curve> OfPolicies(ExperimentResults results) => [.. Of(results.Cells, results.Market).Where(curve => !curve.Cells[0].IsBound)];
+
     /// <summary>Each curve has a style of its own. A lone policy's curves take the hues in order, and leave out its name.</summary>
     public static IReadOnlyList<Curve> Along(VariedAxis? axis, IReadOnlyList<CellResults> cells, Market? market)
     {

@@ -67,7 +67,7 @@ internal static class ResultCharts
     {
         var places = results.Cells.ToLookup(cell => string.Join('\n', cell.Settings));
         var hues = PolicyHues.Of(results.Cells, results.Market);
-        var traces = results.Cells.Select(cell => cell.Policy).Distinct().Select(policy => new Trace(
+        var traces = results.Cells.Where(cell => IsDrawn(cell, metric)).Select(cell => cell.Policy).Distinct().Select(policy => new Trace(
             policy, TraceKind.Bars, new(hues[policy]), [.. places.Select((cells, i) => Point(i, metric, cells.FirstOrDefault(cell => cell.Policy == policy)))]));
         return Chart(metric, "", [.. traces]) with { Categories = [.. places.Select(cells => VariedAxis.Describe(cells.First().Settings))] };
     }
@@ -75,12 +75,15 @@ internal static class ResultCharts
     private static ChartModel Along(VariedAxis axis, ExperimentResults results, Metric metric, TraceKind kind)
     {
         double[] places = [.. results.Cells.Select(cell => axis.SettingOf(cell)?.Number).OfType<double>()];
-        var traces = Curve.Along(axis, results.Cells, results.Market).Select(curve => axis.SettingOf(curve.Cells[0]) is null
-            ? Level(curve.Label, curve.Style, metric, curve.Cells[0], places.Min(), places.Max())
-            : new Trace(curve.Label, curve.Cells.Count > 1 ? kind : TraceKind.JoinedPoints, curve.Style, [.. curve.Cells.Select(cell => Point(axis.SettingOf(cell)?.Number ?? double.NaN, metric, cell))]));
+        var traces = Curve.Along(axis, results.Cells, results.Market).Where(curve => IsDrawn(curve.Cells[0], metric))
+            .Select(curve => axis.SettingOf(curve.Cells[0]) is null
+                ? Level(curve.Label, curve.Style, metric, curve.Cells[0], places.Min(), places.Max())
+                : new Trace(curve.Label, curve.Cells.Count > 1 ? kind : TraceKind.JoinedPoints, curve.Style, [.. curve.Cells.Select(cell => Point(axis.SettingOf(cell)?.Number ?? double.NaN, metric, cell))]));
         var unit = SettingLookup.Explain(results, axis.Path).Unit;
         return Chart(metric, unit.Length == 0 || axis.Title.Equals(unit, StringComparison.OrdinalIgnoreCase) ? axis.Title : $"{axis.Title} ({unit})", [.. traces]);
     }
+
+    private static bool IsDrawn(CellResults cell, Metric metric) => !cell.IsBound || cell.Metrics.ContainsKey(metric.Name);
 
     private static ChartModel Chart(Metric metric, string xTitle, IReadOnlyList<Trace> traces) =>
         new(metric.Label, xTitle, metric.AxisTitle(), traces) { Caption = metric.Explanation() };

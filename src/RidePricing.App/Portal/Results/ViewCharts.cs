@@ -21,7 +21,7 @@ internal static class ViewCharts
             return ResultCharts.Point(across.Mean, Score(y, cell)) with { XLow = across.Low, XHigh = across.High, Name = axis?.PlaceOf(cell) ?? "" };
         }
 
-        var traces = Curve.Of(results.Cells, results.Market).Select(curve =>
+        var traces = Curve.OfPolicies(results).Select(curve =>
             new Trace(curve.Label, curve.Cells.Count > 1 ? TraceKind.JoinedPoints : TraceKind.Points, curve.Style, [.. curve.Cells.Select(Point)]));
         return new(view.Title, x.AxisTitle(), y.AxisTitle(), [.. traces])
         {
@@ -33,7 +33,7 @@ internal static class ViewCharts
     public static ChartModel Bars(ExperimentResults results, BarsView view, IReadOnlyList<CellResults> cells, bool showsChange)
     {
         Metric[] metrics = [.. view.Metrics.Select(name => MetricOf(results, name))];
-        var curves = Curve.Of(results.Cells, results.Market);
+        var curves = Curve.OfPolicies(results);
         var axis = VariedAxis.LastNumericOf(results.Cells);
         var bars = (from curve in curves
                     from cell in curve.Cells
