@@ -80,7 +80,7 @@ internal sealed record ImportOptions : IChecked
 
     public IEnumerable<Problem> Check()
     {
-        if (TimeZone is not null && CityClock.Find(TimeZone) is null)
+        if (TimeZone is not null && TimeZones.Find(TimeZone) is null)
         {
             yield return new("timeZone", $"is {Wording.Quote(TimeZone)}, but must be a time zone such as America/New_York or UTC.");
         }

@@ -30,8 +30,8 @@ internal sealed class RowParser
         _startName = ColumnNames.Squash(head.NameOf(Role.Start));
         _shape = new(head);
         Order = Notation.OrderOf(table, head, options);
-        var zone = options.TimeZone is { } id ? CityClock.Find(id) : head.Layout?.Zone;
-        TimeZone = zone is null ? null : options.TimeZone ?? head.Layout?.TimeZone;
+        TimeZone = options.TimeZone ?? head.Layout?.TimeZone;
+        var zone = TimeZone is null ? null : TimeZones.Find(TimeZone);
         _clock = new(zone);
         IsUtcByName = _startName.EndsWith("utc", StringComparison.Ordinal);
         _durationMark = Notation.MarkOf(head, Role.Duration, options);

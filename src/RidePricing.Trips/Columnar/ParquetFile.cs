@@ -1,54 +1,55 @@
 using System.Buffers.Binary;
-using Parquet;
-using Parquet.Schema;
+using Apache.Arrow.Types;
+using ParquetSharp;
 using RidePricing.Core;
 using RidePricing.Trips.Rows;
 
 namespace RidePricing.Trips.Columnar;
 
-/// <summary>
-/// Decodes a few pages of a column at a time. The library reads a whole row group, and publishers put a month into one,
-/// so it is shown only the chosen pages, as if they were all of the column.
-/// </summary>
+/// <summary>A top-level field. <paramref name="Column"/> is its one column, or -1 for a list, map or structure.</summary>
+/// <param name="LengthUnit">What it counts, where the writer's Arrow schema calls it a duration: Parquet has no such type.</param>
+internal sealed record ParquetField(string Name, int Column, Apache.Arrow.Types.TimeUnit? LengthUnit);
+
+/// <summary>Apache Arrow's reader, set to hold one page of a column at a time, since publishers put a month into one row group.</summary>
 internal sealed class ParquetFile : IDisposable
 {
     private const int MagicBytes = 4;
     private const int LongestFooterBytes = 64 << 20;
+    private const int BufferBytes = 1 << 16;
 
     private readonly Stream _file;
-    private readonly Window _window = new();
-    private readonly ParquetReader _reader;
+    private readonly ParquetFileReader _reader;
+
+    /// <summary>Where each column's pages start, row group after row group.</summary>
+    private readonly List<long> _starts = [];
 
     /// <param name="file">A stream that can seek. It is closed with this.</param>
     /// <param name="name">What messages call it.</param>
     public ParquetFile(Stream file, string name)
     {
         (_file, Name) = (file, name);
-        var tail = new byte[sizeof(int) + MagicBytes];
-        file.Seek(-tail.Length, SeekOrigin.End);
-        file.ReadExactly(tail);
-        var footerBytes = BinaryPrimitives.ReadInt32LittleEndian(tail);
-        if (!tail.AsSpan().EndsWith("PAR1"u8) || footerBytes is < 0 or > LongestFooterBytes || footerBytes > file.Length - tail.Length)
+        var unpackedBytes = ScanFooter();
+        using var properties = ReaderProperties.GetDefaultReaderProperties();
+        properties.EnableBufferedStream();
+        properties.EnablePageChecksumVerification();
+        properties.BufferSize = BufferBytes;
+        _reader = new(file, properties, leaveOpen: true);
+        try
         {
-            throw new InvalidDataException();
-        }
+            var footer = _reader.FileMetaData;
+            GroupRows = [.. Enumerable.Range(0, footer.NumRowGroups).Select(RowsIn)];
+            Rows = GroupRows.Sum() == footer.NumRows && _starts.Count == footer.NumRowGroups * footer.NumColumns ? footer.NumRows : throw new InvalidDataException();
+            if (Rows > ImportLimits.LinesPerFile || footer.NumColumns > ImportLimits.Columns)
+            {
+                throw new InputException($"The file passes the limit of {ImportLimits.LinesPerFile:N0} rows or {ImportLimits.Columns:N0} columns.", name);
+            }
 
-        var footer = file.Length - tail.Length - footerBytes;
-        file.Position = footer;
-        new ThriftScan(file, footer + footerBytes).Walk();
-        _window.Show(file, [(0, MagicBytes), (footer, file.Length)]);
-        _reader = ParquetReader.CreateAsync(_window, new ParquetOptions { UseDateOnlyTypeForDates = true }).GetAwaiter().GetResult();
-        var groups = _reader.Metadata!.RowGroups;
-        GroupRows = [.. groups.Select(group => group.NumRows >= 0 ? group.NumRows : throw new InvalidDataException())];
-        Rows = GroupRows.Sum() == _reader.Metadata.NumRows ? _reader.Metadata.NumRows : throw new InvalidDataException();
-        if (Rows > ImportLimits.LinesPerFile || Fields.Count > ImportLimits.Columns)
-        {
-            throw new InputException($"The file passes the limit of {ImportLimits.LinesPerFile:N0} rows or {ImportLimits.Columns:N0} columns.", name);
+            Fields = unpackedBytes <= ImportLimits.UnpackedBytes ? ListFields(footer) : throw ReadFaults.TooLarge(name, ImportLimits.UnpackedBytes);
         }
-
-        if (groups.SelectMany(group => group.Columns).Sum(chunk => (double)chunk.MetaData!.TotalUncompressedSize) > ImportLimits.UnpackedBytes)
+        catch
         {
-            throw ReadFaults.TooLarge(name, ImportLimits.UnpackedBytes);
+            _reader.Dispose();
+            throw;
         }
     }
 
@@ -58,82 +59,91 @@ internal sealed class ParquetFile : IDisposable
 
     public IReadOnlyList<long> GroupRows { get; }
 
-    public IReadOnlyList<Field> Fields => _reader.Schema.Fields;
+    public IReadOnlyList<ParquetField> Fields { get; }
 
-    /// <summary>The memory that the columns' current pages take.</summary>
+    /// <summary>The memory that the open columns' largest pages take.</summary>
     public long HeldBytes { get; set; }
 
-    /// <summary>The pages of a column in a row group. Call it once for each: decoding overwrites what the footer said.</summary>
-    public IEnumerable<Page> PagesOf(DataField field, int group)
+    public ColumnDescriptor Describe(int column) => _reader.FileMetaData.Schema.Column(column);
+
+    public RowGroupReader Open(int group) => _reader.RowGroup(group);
+
+    /// <summary>The most memory that a column takes at a time in a row group: its dictionary and its largest page.</summary>
+    public long BytesToRead(int column, int group)
     {
-        using var reader = _reader.OpenRowGroupReader(group);
-        var chunk = reader.GetMetadata(field)!.MetaData!;
-        var next = chunk.DictionaryPageOffset is > 0 and var dictionary && (dictionary < chunk.DataPageOffset || chunk.DataPageOffset == 0) ? dictionary : chunk.DataPageOffset;
-        var unpackedBytes = chunk.TotalUncompressedSize;
+        long dictionary = 0, largest = 0, next = _starts[(group * _reader.FileMetaData.NumColumns) + column];
         for (var left = GroupRows[group]; left > 0;)
         {
-            var page = Page.At(_file, next, chunk.Codec);
+            var page = Page.At(_file, next);
             (next, left) = (page.End, left - (page.IsDictionary ? 0 : page.Values));
-
-            // Some writers state the packed size for both, so only a page that is large and far beyond it counts as damage.
-            yield return left >= 0 && page.UnpackedBytes <= Math.Max(16 << 20, 20.0 * unpackedBytes) ? page : throw new InvalidDataException();
+            (dictionary, largest) = page.IsDictionary ? (dictionary + page.Bytes, largest) : (dictionary, Math.Max(largest, page.Bytes));
         }
+
+        return dictionary + largest;
     }
 
-    /// <summary>Fills <paramref name="values"/> from its start with those that are not null, and <paramref name="levels"/> with 0 for each null and 1 for each value.</summary>
-    public void Decode<T>(DataField field, int group, IEnumerable<Page> pages, Memory<T> values, Memory<int> levels)
-        where T : struct
-    {
-        using var reader = _reader.OpenRowGroupReader(group);
-        var chunk = reader.GetMetadata(field)!.MetaData!;
-        (chunk.DataPageOffset, chunk.DictionaryPageOffset, chunk.IndexPageOffset, chunk.NumValues, chunk.Statistics) = (MagicBytes, null, null, levels.Length, null);
-        _window.Show(_file, [(0, MagicBytes), .. pages.Select(page => (page.Start, page.End))]);
-        levels.Span.Fill(1);
-        reader.ReadRawAsync(field, values, field.MaxDefinitionLevel > 0 ? levels : (Memory<int>?)null, null).AsTask().GetAwaiter().GetResult();
-    }
-
-    // The reader holds nothing but the window, which is memory.
     public void Dispose()
     {
-        _window.Dispose();
+        _reader.Dispose();
         _file.Dispose();
     }
 
-    /// <summary>Stretches of the file, one after another.</summary>
-    private sealed class Window : ReadOnlyStream
+    private long RowsIn(int group)
     {
-        private byte[] _bytes = [];
-        private int _length;
+        using var reader = Open(group);
+        return reader.MetaData.NumRows is >= 0 and var rows ? rows : throw new InvalidDataException();
+    }
 
-        public override bool CanSeek => true;
-
-        public override long Length => _length;
-
-        public override long Position { get; set; }
-
-        public void Show(Stream file, List<(long Start, long End)> stretches)
+    /// <summary>Holds the footer's lengths against its bytes, notes where the pages are, and returns the unpacked size of all.</summary>
+    private double ScanFooter()
+    {
+        const int ColumnMetaData = 3, UnpackedSize = 6, DataOffset = 9, DictionaryOffset = 11;
+        var tail = new byte[sizeof(int) + MagicBytes];
+        _file.Seek(-tail.Length, SeekOrigin.End);
+        _file.ReadExactly(tail);
+        var footerBytes = BinaryPrimitives.ReadInt32LittleEndian(tail);
+        if (!tail.AsSpan().EndsWith("PAR1"u8) || footerBytes is < 0 or > LongestFooterBytes || footerBytes > _file.Length - tail.Length)
         {
-            var total = stretches.Sum(stretch => stretch.End - stretch.Start);
-            _bytes = total <= _bytes.Length ? _bytes : new byte[total];
-            (_length, Position) = (0, 0);
-            foreach (var (start, end) in stretches)
+            throw new InvalidDataException();
+        }
+
+        var unpackedBytes = 0.0;
+        _file.Position = _file.Length - tail.Length - footerBytes;
+        new ThriftScan(_file, _file.Length - tail.Length).Walk((parent, field, number) =>
+        {
+            switch (parent, field)
             {
-                file.Position = start;
-                file.ReadExactly(_bytes, _length, (int)(end - start));
-                _length += (int)(end - start);
+                case (ColumnMetaData, UnpackedSize): unpackedBytes += number; break;
+                case (ColumnMetaData, DataOffset): _starts.Add(number); break;
+                case (ColumnMetaData, DictionaryOffset) when number > 0 && number < _starts[^1]: _starts[^1] = number; break;
             }
-        }
+        });
+        return unpackedBytes;
+    }
 
-        public override int Read(Span<byte> buffer)
+    private List<ParquetField> ListFields(FileMetaData footer)
+    {
+        using var root = footer.Schema.GroupNode;
+        var types = footer.KeyValueMetadata.ContainsKey("ARROW:schema") ? ArrowTypes() : [];
+        return [.. Enumerable.Range(0, root.FieldCount).Select(index =>
         {
-            var rest = _bytes.AsSpan((int)Math.Min(Position, _length).._length);
-            var count = Math.Min(buffer.Length, rest.Length);
-            rest[..count].CopyTo(buffer);
-            Position += count;
-            return count;
-        }
+            using var node = root.Field(index);
+            var isFlat = node.NodeType == ParquetSharp.Schema.NodeType.Primitive && node.Repetition != Repetition.Repeated;
+            return new ParquetField(node.Name, isFlat ? footer.Schema.ColumnIndex(node) : -1, (types.ElementAtOrDefault(index) as DurationType)?.Unit);
+        })];
+    }
 
-        /// <summary>The library takes the end of a stream for the byte 255, and would read on for ever.</summary>
-        public override int ReadByte() => Position < _length ? _bytes[Position++] : throw new InvalidDataException();
+    private List<IArrowType> ArrowTypes()
+    {
+        try
+        {
+            using var arrow = new ParquetSharp.Arrow.FileReader(_file, leaveOpen: true);
+            return [.. arrow.Schema.FieldsList.Select(field => field.DataType)];
+        }
+        catch (Exception error) when (ReadFaults.IsDamage(error))
+        {
+            // One column of a type that Arrow for .NET lacks must not refuse the file. A duration's unit is then inferred or asked for.
+            return [];
+        }
     }
 }

@@ -23,6 +23,7 @@ internal sealed class ParquetRows : IRowSource
         }
         catch (Exception error)
         {
+            _file?.Dispose();
             stream.Dispose();
             if (ReadFaults.IsDamage(error))
             {
@@ -51,6 +52,8 @@ internal sealed class ParquetRows : IRowSource
         }
     }
 
+    public ClockDoubt DoubtAbout(int field) => (uint)field < (uint)_columns.Length ? _columns[field].Doubt : ClockDoubt.None;
+
     public bool Read()
     {
         while (Line <= _file.Rows)
@@ -69,5 +72,9 @@ internal sealed class ParquetRows : IRowSource
         return false;
     }
 
-    public void Dispose() => _file.Dispose();
+    public void Dispose()
+    {
+        Array.ForEach(_columns, column => column.Dispose());
+        _file.Dispose();
+    }
 }

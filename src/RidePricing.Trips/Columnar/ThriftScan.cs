@@ -26,7 +26,7 @@ internal sealed class ThriftScan(Stream stream, long end)
             }
             else if (type is not (True or False))
             {
-                WalkValue(type, depth + 1, id, depth == 0 ? onNumber : null);
+                WalkValue(type, depth + 1, id, onNumber);
             }
         }
     }
@@ -49,7 +49,7 @@ internal sealed class ThriftScan(Stream stream, long end)
                 var header = NextByte();
                 for (var left = header >> 4 == 15 ? NextUnsigned() : (ulong)header >> 4; left > 0; left--)
                 {
-                    WalkValue(header & 15, depth + 1, id, null);
+                    WalkValue(header & 15, depth + 1, id, onNumber);
                 }
 
                 break;
@@ -69,7 +69,7 @@ internal sealed class ThriftScan(Stream stream, long end)
         return (long)(zigzag >> 1) ^ -(long)(zigzag & 1);
     }
 
-    public ulong NextUnsigned()
+    private ulong NextUnsigned()
     {
         ulong value = 0;
         for (var shift = 0; shift < 64; shift += 7)

@@ -1,20 +1,16 @@
-using RidePricing.Trips.Values;
-
 namespace RidePricing.Trips.Columns;
 
 /// <summary>What a publisher's documentation says that its files do not.</summary>
-internal sealed record KnownLayout(string Name, string TimeZone, string WindowsTimeZone, DistanceUnit? DistanceUnit = null, DurationUnit? DurationUnit = null, DateOrder? DateOrder = null)
+internal sealed record KnownLayout(string Name, string TimeZone, DistanceUnit? DistanceUnit = null, DurationUnit? DurationUnit = null, DateOrder? DateOrder = null)
 {
-    public static readonly KnownLayout Didi = new("Didi orders", "Asia/Shanghai", "China Standard Time");
+    public static readonly KnownLayout Didi = new("Didi orders", "Asia/Shanghai");
 
     /// <summary>Names for the columns of Didi's orders, which have no header.</summary>
     public static readonly string[] DidiColumns = ["order", "start time", "end time", "pickup lon", "pickup lat", "dropoff lon", "dropoff lat", "reward"];
 
-    private static readonly KnownLayout NewYork = new("New York TLC", "America/New_York", "Eastern Standard Time", Trips.DistanceUnit.Miles, Trips.DurationUnit.Seconds);
-    private static readonly KnownLayout Chicago = new("Chicago", "America/Chicago", "Central Standard Time", DateOrder: Trips.DateOrder.MonthFirst);
+    private static readonly KnownLayout NewYork = new("New York TLC", "America/New_York", Trips.DistanceUnit.Miles, Trips.DurationUnit.Seconds);
+    private static readonly KnownLayout Chicago = new("Chicago", "America/Chicago", DateOrder: Trips.DateOrder.MonthFirst);
     private static readonly string[] NewYorkMarks = ["tpeppickupdatetime", "lpeppickupdatetime", "mtatax", "hvfhslicensenum", "dispatchingbasenum"];
-
-    public TimeZoneInfo? Zone => CityClock.Find(TimeZone) ?? CityClock.Find(WindowsTimeZone);
 
     /// <summary>The sign of the fares in the layout of this name; null for any other.</summary>
     public static string? CurrencyOf(string? name) => name == Didi.Name ? "¥" : name == NewYork.Name || name == Chicago.Name ? "$" : null;

@@ -7,7 +7,7 @@ namespace RidePricing.Trips.Rows;
 /// <summary>Spells typed values so that they read back one way only. Each method returns the length written.</summary>
 internal static class CellText
 {
-    /// <summary>Longer text is no time, number or id, and is cut.</summary>
+    /// <summary>Enough for any number or time.</summary>
     public const int MostBytes = 256;
 
     public static int Number<T>(T value, Span<byte> text)
@@ -38,7 +38,8 @@ internal static class CellText
 
     public static int Date(DateOnly value, Span<byte> text) => Formatted(value, text, "O");
 
-    public static int Length(TimeSpan value, Span<byte> text) => Words($"{(long)value.TotalHours}:{value.Minutes:00}:{value.Seconds:00}", text);
+    public static int Length(TimeSpan value, Span<byte> text) =>
+        Words($"{(value.Ticks < 0 ? "-" : "")}{Math.Abs((long)value.TotalHours)}:{Math.Abs(value.Minutes):00}:{Math.Abs(value.Seconds):00}", text);
 
     public static int Words(ReadOnlySpan<char> value, Span<byte> text)
     {

@@ -22,8 +22,22 @@ internal interface IRowSource : IDisposable
     /// <summary>A field's text, trimmed and unquoted, and empty past the last field. ASCII stands for itself; the rest is UTF-8 or a code page.</summary>
     ReadOnlySpan<byte> this[int field] { get; }
 
+    /// <summary>How the format itself leaves open which clock a column's times are on.</summary>
+    ClockDoubt DoubtAbout(int field) => ClockDoubt.None;
+
     /// <summary>Moves to the next row that is not blank.</summary>
     bool Read();
+}
+
+internal enum ClockDoubt
+{
+    None,
+
+    /// <summary>Parquet's timestamps from before it could name a clock. Data frames wrote local times in them.</summary>
+    OldTimestamp,
+
+    /// <summary>Parquet's INT96, in which Spark writes UTC and others the local time.</summary>
+    Int96,
 }
 
 /// <summary>A table that can be read from its start any number of times.</summary>

@@ -8,6 +8,9 @@ namespace RidePricing.Trips.Rows;
 /// <summary>The sheets of an Excel workbook. Its XML is slow to parse, so each sheet is read once and kept as packed text, a line for each row.</summary>
 internal static class Workbook
 {
+    /// <summary>A cell holds 32,767 characters, and a route may need them.</summary>
+    private const int MostCellBytes = 1 << 15;
+
     private const int MostRows = 1 << 20;
     private const string Visible = "visible";
 
@@ -80,7 +83,7 @@ internal static class Workbook
         using var packed = new MemoryStream();
         using (var text = new BufferedStream(new GZipStream(packed, CompressionLevel.Fastest, leaveOpen: true), 1 << 16))
         {
-            Span<byte> buffer = stackalloc byte[CellText.MostBytes];
+            Span<byte> buffer = new byte[MostCellBytes];
             while (sheet.Read())
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -1,9 +1,10 @@
+using NodaTime;
 using RidePricing.Core.Trips;
 
 namespace RidePricing.Trips.Values;
 
 /// <summary>Turns the times of a file into the city's wall-clock times. With no zone, the written clock is the city's.</summary>
-internal sealed class CityClock(TimeZoneInfo? zone)
+internal sealed class CityClock(DateTimeZone? zone)
 {
     /// <summary>1990-01-01. Earlier dates are the zero of some clock, not trips.</summary>
     private const long EarliestSeconds = 631_152_000;
@@ -16,9 +17,6 @@ internal sealed class CityClock(TimeZoneInfo? zone)
 
     /// <summary>Per day, the offset from UTC plus one day, so that it never collides with the two markers.</summary>
     private readonly int[] _offsets = new int[zone is null ? 0 : (LatestSeconds / Trip.SecondsPerDay) + 1];
-
-    public static TimeZoneInfo? Find(string id) =>
-        id.All(letter => char.IsAsciiLetterOrDigit(letter) || "/_+- ".Contains(letter)) && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var found) ? found : null;
 
     public static bool IsInRange(Stamp stamp) => stamp.Seconds is >= EarliestSeconds and < LatestSeconds;
 
@@ -65,5 +63,5 @@ internal sealed class CityClock(TimeZoneInfo? zone)
         return _offsets[day] == Changing ? null : _offsets[day] - Trip.SecondsPerDay;
     }
 
-    private int OffsetAt(long utcSeconds) => (int)zone!.GetUtcOffset(DateTimeOffset.FromUnixTimeSeconds(utcSeconds)).TotalSeconds;
+    private int OffsetAt(long utcSeconds) => zone!.GetUtcOffset(Instant.FromUnixTimeSeconds(utcSeconds)).Seconds;
 }

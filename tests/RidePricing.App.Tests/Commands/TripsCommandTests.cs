@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace RidePricing.App.Tests.Commands;
@@ -34,6 +35,21 @@ public sealed class TripsCommandTests : IDisposable
 
         var swapped = _folder.Write("swapped.csv", "time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n2024-03-04 08:00,-73.99,40.75,-73.99,40.77");
         Assert.EndsWith("swapped? Use --coordinates as-named|swapped.", (await ProductProcess.RunAsync("trips", "inspect", swapped)).Error.Trim());
+    }
+
+    [Theory]
+    [InlineData("America/New_York")]
+    [InlineData("Eastern Standard Time")]
+    public async Task Time_zones_need_no_database_of_the_system(string zone)
+    {
+        var file = _folder.Write("utc.csv", "time,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\n2024-07-04T12:00:00Z,40.75,-73.99,40.77,-73.99");
+        var start = new ProcessStartInfo("dotnet", [ProductProcess.Assembly, "trips", "inspect", file, "--time-zone", zone])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["TZDIR"] = Directory.CreateDirectory(_folder.PathOf("no-zones")).FullName },
+        };
+        Assert.Contains("from 2024-07-04 08:00", (await ProductProcess.FinishAsync(Process.Start(start)!, ProductProcess.Patience)).Output);
     }
 
     [Fact]

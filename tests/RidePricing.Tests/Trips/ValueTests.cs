@@ -69,8 +69,8 @@ public class ValueTests
     [InlineData("Pacific/Auckland")]
     public void The_cached_clock_agrees_with_the_time_zone_all_year(string id)
     {
-        var zone = CityClock.Find(id)!;
-        var clock = new CityClock(zone);
+        var zone = TimeZoneInfo.FindSystemTimeZoneById(id);
+        var clock = new CityClock(TimeZones.Find(id));
         for (var utc = new DateTime(2024, 1, 1, 0, 0, 0, DateTimeKind.Utc); utc.Year == 2024; utc = utc.AddMinutes(20))
         {
             var stamp = new Stamp((long)(utc - DateTime.UnixEpoch).TotalSeconds, OffsetSeconds: 0);
