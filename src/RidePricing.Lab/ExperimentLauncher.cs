@@ -1,6 +1,7 @@
 using RidePricing.Core;
 using RidePricing.Core.Trips;
 using RidePricing.Experiments;
+using RidePricing.Experiments.Costs;
 using RidePricing.Experiments.Running;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Roads;
@@ -10,9 +11,9 @@ using RidePricing.Lab.Store;
 namespace RidePricing.Lab;
 
 /// <summary>The steps from a checked experiment to queued runs.</summary>
-internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSetService trips, DataSetStore dataSets, Caller caller)
+internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSetService trips, DataSetStore dataSets, LabOptions options, Caller caller)
 {
-    public static RunRecord NewRun(string experimentId, int index, PlannedRun run, RunSpec spec) => new()
+    public static RunRecord NewRun(string experimentId, int index, PlannedRun run, RunSpec spec, ExperimentCost? cost = null) => new()
     {
         Id = $"{experimentId}-{index}",
         ExperimentId = experimentId,
@@ -23,6 +24,7 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
         Queue = Wording.Kebab(run.Device),
         Spec = spec.ToJson(),
         DataHash = spec.DataHash,
+        EstimatedSeconds = cost?.SecondsOfRunIn(run.CellIndex),
     };
 
     /// <summary>Pins the data set that the file names, with its roads if the market uses them; null for synthetic demand.</summary>
@@ -41,6 +43,14 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
 
     /// <exception cref="InputException">The demand cannot serve the scenario.</exception>
     public void CheckTrips(Experiment experiment, TripReference? reference) => experiment.CheckTrips(Load(reference), null);
+
+    /// <summary>What the experiment will take, if the portal's limits allow that.</summary>
+    /// <exception cref="InputException">A run passes a limit.</exception>
+    public ExperimentCost Afford(Experiment experiment, TripReference? reference, bool isTrained = false) =>
+        ExperimentCost.Of(experiment, Load(reference), isTrained).Within(options.RunLimits);
+
+    /// <inheritdoc cref="Afford(Experiment, TripReference?, bool)"/>
+    public ExperimentCost Afford(IEnumerable<CellRuns> cells, TripReference? reference) => new ExperimentCost(cells, Load(reference)).Within(options.RunLimits);
 
     /// <summary>The record to store, and the experiment as it runs on those trips.</summary>
     /// <exception cref="InputException">The demand cannot serve the scenario.</exception>
@@ -82,7 +92,7 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
         queue.Enqueue(runs);
     }
 
-    private TripSet? Load(TripReference? reference)
+    public TripSet? Load(TripReference? reference)
     {
         var study = reference is null ? null : dataSets.Load(reference);
 

@@ -1,5 +1,6 @@
 using RidePricing.Core;
 using RidePricing.Experiments;
+using RidePricing.Experiments.Costs;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
@@ -18,14 +19,18 @@ internal sealed class ExperimentService(
 {
     /// <summary>Checks an experiment file, stores it and queues its runs. Returns its id.</summary>
     /// <exception cref="InputException">Nothing was stored.</exception>
-    public string Submit(string text)
+    public string Submit(string text) => Launch(text).Id;
+
+    /// <summary>As <see cref="Submit"/>, and says what the runs will take.</summary>
+    public (string Id, ExperimentCost Cost) Launch(string text)
     {
         caller.Demand(Permission.Write);
         var written = ExperimentReader.Read(text, null, catalog);
         var (record, experiment) = launcher.NewRecord(written, text, launcher.ResolveTrips(written));
+        var cost = launcher.Afford(experiment, record.Trips);
         RunSpec SpecOf(PlannedRun run) => experiment.SpecOf(run, record.Trips?.Hash, record.Trips?.Roads?.Hash);
-        launcher.Launch(record, [.. experiment.Runs.Select((run, index) => ExperimentLauncher.NewRun(record.Id, index, run, SpecOf(run)))]);
-        return record.Id;
+        launcher.Launch(record, [.. experiment.Runs.Select((run, index) => ExperimentLauncher.NewRun(record.Id, index, run, SpecOf(run), cost))]);
+        return (record.Id, cost);
     }
 
     /// <summary>Newest first.</summary>

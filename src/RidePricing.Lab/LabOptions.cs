@@ -1,3 +1,4 @@
+using RidePricing.Experiments.Costs;
 using RidePricing.Experiments.Running;
 
 namespace RidePricing.Lab;
@@ -14,6 +15,12 @@ internal sealed record LabOptions(string DataFolder)
     public int? GivenRunMegabytes { get; init; }
 
     public int RunMegabytes => GivenRunMegabytes ?? Slots.RunMemory.Usual(Workers);
+
+    /// <summary>The processor time that the operator allows one run, by its estimate; null for any.</summary>
+    public double? RunHours { get; init; }
+
+    /// <summary>What a launch is held to. Remote workers may have more memory than the portal, so with those only a given limit counts.</summary>
+    public RunLimits RunLimits => new(Postgres is null ? RunMegabytes : GivenRunMegabytes, RunHours);
 
     /// <summary><c>auto</c>, <c>cpu</c> or <c>cuda</c>.</summary>
     public string Device { get; init; } = "cpu";

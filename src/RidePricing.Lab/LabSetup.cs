@@ -5,6 +5,7 @@ using Microsoft.Extensions.Logging;
 using RidePricing.Lab.Accounts;
 using RidePricing.Lab.Bundles;
 using RidePricing.Lab.Cities;
+using RidePricing.Lab.Costs;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Finding;
 using RidePricing.Lab.FollowUps;
@@ -34,7 +35,7 @@ internal static class LabSetup
 
         services.AddAccounts().AddScoped<ExperimentLauncher>().AddScoped<ExperimentService>().AddScoped<OperationsService>();
         services.AddScoped<ExperimentSearch>().AddScoped<CurationService>().AddScoped<ClaimsOverview>().AddScoped<SeedService>().AddScoped<EvaluationService>();
-        services.AddScoped<SensitivityService>();
+        services.AddScoped<SensitivityService>().AddScoped<CostService>();
         services.AddSingleton<MapService>().AddSingleton<ReplayService>();
         services.AddSingleton(_ => TryOutGate.Usual()).AddScoped<TryOutService>();
 

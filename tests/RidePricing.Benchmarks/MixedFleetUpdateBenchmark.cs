@@ -23,7 +23,7 @@ internal sealed class MixedFleetUpdateBenchmark : Subject
         }
 
         using torch.Tensor matrix = torch.ones(Size, Size), product = torch.zeros(Size, Size);
-        void Update() => Array.ForEach<Side>([operatorSide, driverSide], side => side.Learn([log], settings.Batch, settings.LearningRate, random, default));
+        void Update() => Array.ForEach<Side>([operatorSide, driverSide], side => side.Learn([log], settings.Batch, settings.LearningRate, random, new(1)));
 
         // In place, since the page faults of a fresh result would make the reference look slower than it is.
         void Multiply() => product.addmm_(matrix, matrix);

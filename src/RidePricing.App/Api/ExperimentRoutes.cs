@@ -24,8 +24,8 @@ internal static class ExperimentRoutes
 
     private static async Task<Created<ExperimentSummary>> Submit(HttpRequest request, ExperimentService experiments)
     {
-        var id = experiments.Submit(await ExperimentText.ReadAsync(request.Body, null));
-        return TypedResults.Created($"/api/experiments/{id}", ExperimentSummary.Of(experiments.Find(id)!));
+        var (id, cost) = experiments.Launch(await ExperimentText.ReadAsync(request.Body, null));
+        return TypedResults.Created($"/api/experiments/{id}", ExperimentSummary.Of(experiments.Find(id)!).With(cost));
     }
 
     private static IEnumerable<ExperimentSummary> List(

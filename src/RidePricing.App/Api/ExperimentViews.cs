@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using RidePricing.Core;
+using RidePricing.Core.Contracts;
+using RidePricing.Experiments.Costs;
 using RidePricing.Lab.Runs;
 using RidePricing.Lab.Store;
 
@@ -11,11 +14,24 @@ internal sealed record ExperimentSummary(
     string Id, string Name, string Market, string State, DateTime Created, string? Trips, int RunCount, int FinishedCount,
     string Author, string Notes, IReadOnlyList<string> Tags, bool Archived, string? PoliciesFrom, string? Roads, bool ComputedElsewhere)
 {
+    /// <summary>Only in the answer to a launch, as are the warnings.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CostEstimate? Estimate { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<RunWarning>? Warnings { get; init; }
+
+    public ExperimentSummary With(ExperimentCost cost) =>
+        this with { Estimate = new(Math.Round(cost.Seconds, 1), Math.Round(cost.Megabytes)), Warnings = cost.Warnings };
+
     public static ExperimentSummary Of(ExperimentRecord experiment) => new(
         experiment.Id, experiment.Name, experiment.Market, Wording.Kebab(experiment.State), experiment.CreatedUtc, experiment.Trips?.Name,
         experiment.RunCount, experiment.Count(RunState.Finished), experiment.Author, experiment.Notes, experiment.Tags, experiment.IsArchived,
         experiment.PoliciesFrom, experiment.Trips?.Roads?.Name, experiment.IsComputedElsewhere);
 }
+
+/// <summary>The processor time of all runs, and the memory of the largest.</summary>
+internal sealed record CostEstimate(double Seconds, double Megabytes);
 
 internal sealed record ExperimentDetail(
     string Id, string Name, string Market, string State, DateTime Created, string? Trips, double Progress, double? SecondsLeft, string? WaitsFor, string File, IReadOnlyList<RunDetail> Runs,

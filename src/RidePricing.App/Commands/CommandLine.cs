@@ -9,6 +9,9 @@ internal static class ExitCode
     public const int Done = 0;
     public const int RunFailed = 1;
     public const int BadInput = 2;
+
+    /// <summary>What a shell reports of a program that Ctrl+C has ended.</summary>
+    public const int Interrupted = 130;
 }
 
 /// <summary>Results go to standard output; progress and errors go to standard error.</summary>

@@ -2,6 +2,7 @@ using System.CommandLine;
 using RidePricing.App.Portal.Export;
 using RidePricing.Core;
 using RidePricing.Experiments;
+using RidePricing.Experiments.Costs;
 using RidePricing.Experiments.Files;
 using RidePricing.Experiments.Results;
 using RidePricing.Experiments.Running;
@@ -21,6 +22,7 @@ internal sealed class RunCommand
     private readonly Option<string> _out = new("--out") { Description = "Also write the tables, charts, report and bundle to this folder", HelpName = "DIR" };
     private readonly Option<string> _rides = new("--rides") { Description = "Also write each ride of one episode per cell to this CSV file", HelpName = "FILE" };
     private readonly Option<int> _jobs = SharedOptions.Jobs();
+    private readonly Option<int> _runMemory = SharedOptions.Whole("--run-memory", "Refuse a run that is estimated at more megabytes; 0 for all the machine's", 0, 100_000_000, 0);
     private readonly DataOptions _data = new();
 
     public static Command Create()
@@ -28,6 +30,7 @@ internal sealed class RunCommand
         var run = new RunCommand();
         var command = new Command("run", "Run an experiment and print its results") { run._file, run._set, run._json, run._out, run._rides, run._jobs };
         command.Add(run._published);
+        command.Add(run._runMemory);
         run._data.AddTo(command);
         command.SetAction(run.Execute);
         return command;
@@ -44,6 +47,8 @@ internal sealed class RunCommand
         var rides = parsed.GetValue(_rides) is { } ridesPath ? new RideExport(experiment, ridesPath) : null;
         var (trips, reference) = _data.Load(parsed, experiment, file);
         experiment = experiment.On(trips, file);
+        var megabytes = parsed.GetValue(_runMemory) is > 0 and var given ? given : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 1e6;
+        Announce(ExperimentCost.Of(experiment, trips).Within(new(megabytes, Hours: null), file), parsed.GetValue(_jobs));
 
         var ended = new BatchBundle(experiment, parsed.GetValue(_set) is [_, ..] ? YamlText.Write(document) : text, reference);
         var batch = new Batch(experiment, trips, TorchRuntime.ChooseDevice(experiment.Header.Device == RunDevice.Gpu ? "cuda" : "cpu"))
@@ -53,8 +58,9 @@ internal sealed class RunCommand
             Currency = reference?.Currency,
         };
         var runs = experiment.Runs.Count;
+        using var interruption = new Interruption();
         var results = ProgressDisplay.While(
-            () => batch.Run(parsed.GetValue(_jobs)),
+            () => RunUntilStopped(batch, parsed.GetValue(_jobs), interruption.Token),
             () => (batch.Stage ?? $"{batch.Ended} of {Wording.Count(runs, "run")}", batch.Progress));
         Console.Out.WriteLine(parsed.GetValue(_json) ? ResultsDocument.Of(results).ToJson() : ResultsTable.Render(results));
         foreach (var failure in results.Failures)
@@ -62,13 +68,50 @@ internal sealed class RunCommand
             Console.Error.WriteLine($"{failure.Cell}, seed {failure.Seed} failed: {failure.Cause}");
         }
 
-        rides?.Write(experiment, trips);
+        var isWhole = batch.Ended == runs;
+        if (isWhole)
+        {
+            rides?.Write(experiment, trips);
+        }
+        else
+        {
+            var unwritten = rides is null ? "" : " No rides were written.";
+            Console.Error.WriteLine($"Stopped after {batch.Ended} of {Wording.Count(runs, "run")}. The results hold only those.{unwritten}");
+        }
+
         if (folder is not null)
         {
             folder.Write(new(results, ended.ToBundle(trips)));
             Console.Error.WriteLine($"Wrote the results to {folder.Root}. Start with report.html.");
         }
 
-        return results.Failures.Count == 0 ? ExitCode.Done : ExitCode.RunFailed;
+        return !isWhole ? ExitCode.Interrupted : results.Failures.Count == 0 ? ExitCode.Done : ExitCode.RunFailed;
+    }
+
+    private static void Announce(ExperimentCost cost, int jobs)
+    {
+        const int WorthSaying = 60;
+        if (cost.SecondsOn(jobs) >= WorthSaying)
+        {
+            Console.Error.WriteLine($"Expect about {CostText.Time(cost.SecondsOn(jobs))}, and {CostText.Memory(cost.Megabytes)} a run. "
+                + "Ctrl+C keeps the runs that have finished.");
+        }
+
+        foreach (var warning in cost.Warnings)
+        {
+            Console.Error.WriteLine($"{warning.Code}: {warning.Text}");
+        }
+    }
+
+    private static ExperimentResults RunUntilStopped(Batch batch, int jobs, CancellationToken stop)
+    {
+        try
+        {
+            return batch.Run(jobs, stop);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            return batch.Results();
+        }
     }
 }

@@ -14,6 +14,7 @@ internal sealed class ServeCommand
     private readonly Option<string> _data = SharedOptions.Data(), _device = SharedOptions.Device(), _log = SharedOptions.Log();
     private readonly Option<int> _jobs = SharedOptions.Jobs(fewest: 0), _checkpointEvery = SharedOptions.CheckpointEvery();
     private readonly Option<int> _runMemory = SharedOptions.RunMegabytes();
+    private readonly Option<double?> _runHours = new("--run-hours") { Description = "Refuse a run that is estimated at more hours of processor time", HelpName = "HOURS" };
     private readonly Option<string[]?> _queues = SharedOptions.Queues();
     private readonly Option<string?> _postgres = SharedOptions.Postgres("Keep the queue in this PostgreSQL database, so that workers can join");
     private readonly Option<int> _workerTimeout = SharedOptions.Whole("--worker-timeout", "The seconds of silence after which a worker's runs are given to another", 3, 3600, 30);
@@ -32,7 +33,7 @@ internal sealed class ServeCommand
         {
             serve._urls, serve._data, serve._jobs, serve._accounts, serve._publicUrl, serve._newAdmin, serve._authority, serve._clientId,
             serve._postgres, serve._queues, serve._device, serve._workerTimeout, serve._checkpointEvery, serve._log,
-            serve._runMemory, serve._tiles, serve._tilesCredit,
+            serve._runMemory, serve._runHours, serve._tiles, serve._tilesCredit,
         };
         command.SetAction((parsed, _) => serve.ServeAsync(parsed));
         return command;
@@ -44,6 +45,7 @@ internal sealed class ServeCommand
         {
             Workers = parsed.GetValue(_jobs),
             GivenRunMegabytes = parsed.MegabytesIn(_runMemory),
+            RunHours = parsed.GetValue(_runHours) is var hours && hours is null or > 0 ? hours : throw new InputException("--run-hours must be above 0."),
             Device = parsed.GetRequiredValue(_device),
             Queues = parsed.GetValue(_queues) is [_, ..] queues ? queues : null,
             Postgres = parsed.ValueOrVariable(_postgres),

@@ -77,6 +77,9 @@ internal sealed record Market
     /// <summary>What its results rest on; null for a market whose agents say so themselves, through their <see cref="Recorder"/>.</summary>
     public GroundsRule? Grounds { get; init; }
 
+    /// <summary>What its agents take in time and memory; null when they take next to nothing.</summary>
+    public CostRule? Cost { get; init; }
+
     /// <summary>How its defaults follow a data set; null when none does.</summary>
     public DataFitting? Fitting { get; init; }
 

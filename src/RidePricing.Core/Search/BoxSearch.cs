@@ -23,7 +23,13 @@ internal sealed class BoxSearch(IReadOnlyList<NumberRange> ranges, int rounds)
     /// <summary>False while all candidates of every round have scored alike.</summary>
     public bool HasSeenDifference => _hasSeenDifference;
 
+    /// <summary>How many points the next round scores.</summary>
+    public int Candidates => _hasSeenDifference ? _strategy.Population : SurveySize(ranges.Count);
+
     public static int UsualRounds(int dimensions) => 4 + (12 * dimensions);
+
+    /// <summary>How many points a search scores in all, if its first round finds a difference.</summary>
+    public static int PointsIn(int dimensions, int rounds) => SurveySize(dimensions) + ((rounds - 1) * EvolutionStrategy.PopulationFor(dimensions));
 
     /// <summary>Compares one round's candidates.</summary>
     /// <param name="random">A stream for this round alone.</param>
@@ -63,6 +69,8 @@ internal sealed class BoxSearch(IReadOnlyList<NumberRange> ranges, int rounds)
         _strategy.Persist(checkpoint, name);
     }
 
+    private static int SurveySize(int dimensions) => 4 + (5 * dimensions);
+
     private static double At(NumberRange range, double share) => Math.Clamp(double.Lerp(range.Min, range.Max, share), range.Min, range.Max);
 
     /// <summary>The fold makes a top at a limit as smooth as any other, so the strategy needs no bounds.</summary>
@@ -71,7 +79,7 @@ internal sealed class BoxSearch(IReadOnlyList<NumberRange> ranges, int rounds)
     /// <summary>A Latin hypercube. It is repeated for as long as it finds only level ground.</summary>
     private void Survey(RandomSource random, Func<double[], double> score)
     {
-        var count = 4 + (5 * ranges.Count);
+        var count = SurveySize(ranges.Count);
         var axes = ranges.Select(_ =>
         {
             var shift = _round == 0 ? 0.5 : random.NextDouble();

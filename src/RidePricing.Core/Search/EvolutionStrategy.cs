@@ -17,7 +17,7 @@ internal sealed class EvolutionStrategy
     public EvolutionStrategy(int dimensions)
     {
         var n = _dimensions = dimensions;
-        Population = 4 + (int)(3 * Math.Log(n));
+        Population = PopulationFor(dimensions);
         double[] weights = [.. Enumerable.Range(1, Population / 2).Select(rank => Math.Log((Population + 1) / 2.0 / rank))];
         _weights = [.. weights.Select(weight => weight / weights.Sum())];
         var mu = _effectiveParents = 1 / _weights.Sum(weight => weight * weight);
@@ -32,6 +32,8 @@ internal sealed class EvolutionStrategy
 
     /// <summary>The samples of one generation.</summary>
     public int Population { get; }
+
+    public static int PopulationFor(int dimensions) => 4 + (int)(3 * Math.Log(dimensions));
 
     public Span<double> Mean => _mean;
 

@@ -12,6 +12,7 @@ internal sealed record EndedRun(RunOutcome Outcome, byte[]? Policy, string Devic
 internal sealed class Batch(Experiment experiment, TripSet? trips = null, string device = "cpu")
 {
     private readonly ConcurrentDictionary<RunExecution, bool> _active = [];
+    private readonly ConcurrentBag<RunOutcome> _outcomes = [];
     private readonly int _total = experiment.Runs.Count;
     private readonly TripSet? _trips = experiment.Market.UsesRoads ? trips : trips?.WithRoads(null);
     private int _ended;
@@ -39,7 +40,6 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
     /// <summary>A run that fails does not stop the others; the results list it with its cause.</summary>
     public ExperimentResults Run(int threads, CancellationToken cancellation = default)
     {
-        var outcomes = new ConcurrentBag<RunOutcome>();
         var byIsExternal = experiment.Runs.ToLookup(run => run.Cell.Algorithm.IsExternal());
         List<PlannedRun>[] turns = [[.. byIsExternal[true]], .. byIsExternal[false].Select(run => new List<PlannedRun> { run })];
         var oneAtATime = Partitioner.Create(turns.AsEnumerable(), EnumerablePartitionerOptions.NoBuffering);
@@ -54,13 +54,17 @@ internal sealed class Batch(Experiment experiment, TripSet? trips = null, string
             _active[execution] = true;
             var startedUtc = DateTime.UtcNow;
             var outcome = Attempt(run, execution, cancellation);
-            outcomes.Add(outcome);
+            _outcomes.Add(outcome);
             OnEnded?.Invoke(new(outcome, outcome.Result is null ? null : execution.Policy, device, startedUtc, DateTime.UtcNow));
             _active.TryRemove(execution, out _);
             Interlocked.Increment(ref _ended);
         }));
-        return new(experiment, outcomes, _trips?.Hash, _trips?.Roads is { } roads ? RoadReference.To(roads, RoadsName) : null, Currency);
+        return Results();
     }
+
+    /// <summary>Of the runs that have ended, also after <see cref="Run"/> was cancelled.</summary>
+    public ExperimentResults Results() =>
+        new(experiment, _outcomes, _trips?.Hash, _trips?.Roads is { } roads ? RoadReference.To(roads, RoadsName) : null, Currency);
 
     private static RunOutcome Attempt(PlannedRun run, RunExecution execution, CancellationToken cancellation)
     {

@@ -14,6 +14,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
 
     public static readonly TimeSpan UsualSaveEvery = TimeSpan.FromSeconds(20);
 
+    private readonly EpisodeProgress _episode = new();
     private Dictionary<string, double[]> _curves = [];
     private List<RunWarning> _trainingWarnings = [];
     private volatile int _trained;
@@ -35,7 +36,16 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
     public byte[]? Policy { get; private set; }
 
     /// <summary>The share of the work done. Any thread may ask.</summary>
-    public double Progress => _toEvaluate == 0 ? 0 : (_trained + (_evaluated * EvaluationWeight)) / (_toTrain + (_toEvaluate * EvaluationWeight));
+    public double Progress
+    {
+        get
+        {
+            // The counts are read first and raised last, so that no episode counts twice.
+            var (trained, evaluated) = (_trained, Volatile.Read(ref _evaluated));
+            var done = trained + (evaluated * EvaluationWeight) + (_episode.Share * (trained < _toTrain ? 1 : EvaluationWeight));
+            return _toEvaluate == 0 ? 0 : Math.Min(1, done / (_toTrain + (_toEvaluate * EvaluationWeight)));
+        }
+    }
 
     /// <summary>What it is doing while <see cref="Progress"/> stands still, or "". Any thread may ask.</summary>
     public string Stage { get; private set; } = "";
@@ -52,10 +62,11 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
 
     public RunResult Run(CancellationToken cancellation = default)
     {
-        var context = new RunContext(spec.Seed, trips, device, cancellation) { Stage = this };
+        var context = new RunContext(spec.Seed, trips, device, cancellation) { Stage = this, Progress = _episode };
         var clock = Stopwatch.StartNew();
         using var agent = spec.Algorithm.Create(spec.Scenario, spec.Settings, context);
         _trainSeconds = clock.Elapsed.TotalSeconds;
+        _episode.Restart();
         _toTrain = spec.PolicyHash is null ? agent.TrainingEpisodes : 0;
         _toEvaluate = spec.Trials.Count * EpisodesOf(agent);
         _curves = spec.Market.LearningCurves.ToDictionary(name => name, _ => new double[_toTrain]);
@@ -101,6 +112,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
                 curve[_trained] = metrics.GetValueOrDefault(name, double.NaN);
             }
 
+            _episode.Restart();
             _trained++;
             _trainSeconds += Stopwatch.GetElapsedTime(started).TotalSeconds;
             if (SaveProgress is not null && sinceSave.Elapsed >= saveAfter)
@@ -151,6 +163,7 @@ internal sealed class RunExecution(RunSpec spec, TripSet? trips, string device =
         {
             cancellation.ThrowIfCancellationRequested();
             agent.Evaluate(Episode.Evaluation(episode), recorder);
+            _episode.Restart();
             _evaluated = Math.Min(_evaluated + 1, _toEvaluate);
         }
 

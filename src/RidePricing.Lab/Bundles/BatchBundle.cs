@@ -15,7 +15,7 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
 
     public void Add(EndedRun run) => _ended[(run.Outcome.CellIndex, run.Outcome.Seed)] = run;
 
-    /// <summary>Every run must have ended. Ids are left for the importing portal to give.</summary>
+    /// <summary>A run that has not ended counts as cancelled. Ids are left for the importing portal to give.</summary>
     /// <param name="study">The trips that the runs used, which say what of their maps may leave the team.</param>
     public Bundle ToBundle(TripSet? study = null)
     {
@@ -33,8 +33,8 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
         };
         var whole = new Bundle(record, runs, (run, file) => file switch
         {
-            RunFile.Result => _ended[(run.CellIndex, run.Seed)].Outcome.Result?.ToBytes(),
-            RunFile.Policy => _ended[(run.CellIndex, run.Seed)].Policy,
+            RunFile.Result => _ended.GetValueOrDefault((run.CellIndex, run.Seed))?.Outcome.Result?.ToBytes(),
+            RunFile.Policy => _ended.GetValueOrDefault((run.CellIndex, run.Seed))?.Policy,
             _ => null,
         });
         return RiderPrivacy.Screen(whole, () => study) with { LoadScenery = () => MapScenery.Of(study) };
@@ -42,7 +42,7 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
 
     private RunRecord RecordOf(PlannedRun run, int index)
     {
-        var ended = _ended[(run.CellIndex, run.Seed)];
+        var ended = _ended.GetValueOrDefault((run.CellIndex, run.Seed));
         return new()
         {
             Index = index,
@@ -51,14 +51,14 @@ internal sealed class BatchBundle(Experiment experiment, string source, TripRefe
             Seed = run.Seed,
             Spec = experiment.SpecOf(run, trips?.Hash, trips?.Roads?.Hash).ToJson(),
             DataHash = trips?.Hash,
-            State = ended.Outcome.Result is null ? RunState.Failed : RunState.Finished,
+            State = ended is null ? RunState.Cancelled : ended.Outcome.Result is null ? RunState.Failed : RunState.Finished,
             Attempt = 1,
-            Error = ended.Outcome.Error,
+            Error = ended?.Outcome.Error,
             ProductVersion = Product.Version,
-            Device = ended.Device,
-            HasPolicy = ended.Policy is not null,
-            StartedUtc = ended.StartedUtc,
-            EndedUtc = ended.EndedUtc,
+            Device = ended?.Device,
+            HasPolicy = ended?.Policy is not null,
+            StartedUtc = ended?.StartedUtc,
+            EndedUtc = ended?.EndedUtc,
         };
     }
 }

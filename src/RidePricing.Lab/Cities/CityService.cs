@@ -1,10 +1,12 @@
 using RidePricing.Core;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments;
+using RidePricing.Experiments.Files;
+using RidePricing.Lab.Costs;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Finding;
 using RidePricing.Lab.Store;
-using RidePricing.Lab.Workers;
+using RidePricing.Markets;
 using RidePricing.Markets.City;
 
 namespace RidePricing.Lab.Cities;
@@ -12,7 +14,7 @@ namespace RidePricing.Lab.Cities;
 /// <summary>What pages can do with cities. Every data set is one, and so is the generated town. <see cref="CityIntake"/> makes them.</summary>
 internal sealed class CityService(
     CityStore cities, CityFitter fitter, CityIntake intake, DataSetService dataSets, ExperimentService experiments, ExperimentSearch search,
-    WorkerRoster workers, Caller caller)
+    CostService costs, Caller caller)
 {
     /// <summary>Asking starts any fit that is missing. A viewer may do that, as it only works out what the trips already hold.</summary>
     public CityStatus? Find(string id)
@@ -86,7 +88,9 @@ internal sealed class CityService(
     public IEnumerable<ExperimentRecord> ExperimentsOn(string id) => search.Find(new() { Market = CityMarket.Definition.Name, Take = int.MaxValue }).Page
         .Where(experiment => (experiment.Trips?.DataSetId ?? CityInputs.TownId) == id);
 
-    public TimeSpan? TimeFor(CityQuestion question, TodaySummary today) => question.TimeOn(today, workers.SlotsFor(WorkerIdentity.CpuQueue));
+    /// <summary>What the question would take on the city. This may have to read its trips.</summary>
+    /// <exception cref="InputException">Its trips cannot serve the study.</exception>
+    public Forecast CostOf(CityInputs city, CityQuestion question) => costs.Of(ExperimentReader.Read(city.FileOf(question.Study), null, MarketCatalog.BuiltIn));
 
     private static InputException Missing() => new("There is no such city, or its import has not finished.");
 

@@ -34,6 +34,7 @@ internal sealed class EvaluationService(LabStore store, ExperimentLauncher launc
         // With no word on trips, they are the very ones of the source, whatever the data set's selection and roads are today.
         var trips = changes.Entries.Any(change => change.Key == "trips") ? launcher.ResolveTrips(written) : source.Trips;
         var (record, experiment) = launcher.NewRecord(written, text, trips);
+        var cost = launcher.Afford(experiment, trips, isTrained: true);
         record.PoliciesFrom = sourceId;
         var runs = new List<RunRecord>();
         try
@@ -46,7 +47,7 @@ internal sealed class EvaluationService(LabStore store, ExperimentLauncher launc
                     PolicyFit.Check(planned.Cell.Label, RunSpec.FromJson(from.Spec, catalog), spec, policy, record.Trips is null ? null : dataSets.Load(record.Trips));
                 }
 
-                var run = ExperimentLauncher.NewRun(record.Id, runs.Count, planned, spec with { PolicyHash = policy is null ? null : RunSpec.HashOf(policy) });
+                var run = ExperimentLauncher.NewRun(record.Id, runs.Count, planned, spec with { PolicyHash = policy is null ? null : RunSpec.HashOf(policy) }, cost);
                 runs.Add(run);
                 if (policy is not null)
                 {

@@ -29,6 +29,7 @@ internal sealed class SensitivityService(LabStore store, RunQueue queue, Experim
         // Loading the trips may take long, so this comes before the store is locked.
         var (text, experiment) = Extend(before, settings ?? new ScalarNode("true"));
         launcher.CheckTrips(experiment, before.Trips);
+        var cost = launcher.Afford(experiment, before.Trips);
         var added = store.Write(database =>
         {
             if (database.Experiments().FindById(id) is not { } record || record.Source != before.Source)
@@ -39,7 +40,7 @@ internal sealed class SensitivityService(LabStore store, RunQueue queue, Experim
             var old = database.RunsOf(id);
             var specs = old.DistinctBy(run => run.CellIndex).ToDictionary(run => run.CellIndex, run => RunSpec.FromJson(run.Spec, catalog));
             var runs = experiment.Runs.Index().Skip(old.Count)
-                .Select(run => ExperimentLauncher.NewRun(id, run.Index, run.Item, SpecOf(experiment, run.Item, specs))).ToList();
+                .Select(run => ExperimentLauncher.NewRun(id, run.Index, run.Item, SpecOf(experiment, run.Item, specs), cost)).ToList();
             record.Source = text;
             record.RunsByState[(int)RunState.Queued] += runs.Count;
             database.Experiments().Update(record);

@@ -3,6 +3,7 @@ using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
 using RidePricing.Core.Settings;
 using RidePricing.Experiments;
+using RidePricing.Experiments.Costs;
 using RidePricing.Lab.DataSets;
 using RidePricing.Markets;
 using RidePricing.Markets.Controllers;
@@ -10,7 +11,7 @@ using RidePricing.Markets.Controllers;
 namespace RidePricing.Lab.TryOuts;
 
 /// <summary>Plays single episodes for a user who is writing a rule. Nothing is stored.</summary>
-internal sealed class TryOutService(MarketCatalog catalog, ExperimentLauncher launcher, DataSetStore dataSets, TryOutGate gate, Caller caller)
+internal sealed class TryOutService(MarketCatalog catalog, ExperimentLauncher launcher, DataSetStore dataSets, TryOutGate gate, LabOptions options, Caller caller)
 {
     private const int Seed = 1;
 
@@ -98,8 +99,12 @@ internal sealed class TryOutService(MarketCatalog catalog, ExperimentLauncher la
     private (Cell Cell, RunContext Run) Prepare(Experiment experiment, CancellationToken stop)
     {
         var trips = launcher.ResolveTrips(experiment) is { } reference ? dataSets.Load(reference) : null;
-        var cell = experiment.On(trips, null).Cells[0];
+        var fitted = experiment.On(trips, null);
+        var cell = fitted.Cells[0];
         TryOutFile.RefuseLargeCounts(cell.Scenario);
+
+        // A try plays in the portal's own process, whatever memory its workers have, and has its own limit of time.
+        ExperimentCost.Of(fitted, trips, isTrained: true).Within(new(options.RunMegabytes, Hours: null));
         return (cell, new(Seed, trips, Cancellation: stop));
     }
 }

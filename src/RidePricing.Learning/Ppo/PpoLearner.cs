@@ -10,7 +10,10 @@ namespace RidePricing.Learning.Ppo;
 /// <summary>How a <see cref="PpoLearner"/> learns. The settings of <c>ppo</c> explain each.</summary>
 internal sealed record PpoOptions(
     IReadOnlyList<int> Hidden, int Episodes, double Discount, double TraceDecay, double Exploration,
-    double LearningRate, double ClipRange, int RolloutSize, int Epochs, int Minibatches);
+    double LearningRate, double ClipRange, int RolloutSize, int Epochs, int Minibatches)
+{
+    public CancellationToken Cancellation { get; init; }
+}
 
 /// <summary>
 /// Proximal policy optimisation (Schulman et al., 2017) with generalised advantage estimation (Schulman et al., 2016), for units that
@@ -171,6 +174,7 @@ internal sealed class PpoLearner : IDisposable
             random.Shuffle<long>(order);
             foreach (var minibatch in order.Chunk(((rows - 1) / _options.Minibatches) + 1))
             {
+                _options.Cancellation.ThrowIfCancellationRequested();
                 using var step = NewDisposeScope();
                 var picked = tensor(minibatch, device: _device);
                 Tensor Pick(Tensor table) => table.index_select(0, picked);

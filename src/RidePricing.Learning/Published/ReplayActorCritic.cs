@@ -103,13 +103,17 @@ internal sealed class ReplayActorCritic : IDisposable
     }
 
     /// <summary>4: stage two of an epoch, for all agents side by side.</summary>
-    public void Learn(RandomSource random, CancellationToken cancellation = default)
+    public void Learn(RandomSource random, CancellationToken cancellation = default) => Learn(random, new(), cancellation);
+
+    /// <inheritdoc cref="Learn(RandomSource, CancellationToken)"/>
+    public void Learn(RandomSource random, EpisodeProgress progress, CancellationToken cancellation)
     {
         TorchRuntime.PrepareThread();
         _targetValue.CopyFrom(_value);
         for (var update = 0; update < _options.Updates; update++)
         {
             cancellation.ThrowIfCancellationRequested();
+            progress.Reach(update, _options.Updates);
             using var number = new Scalars();
             using var scope = NewDisposeScope();
 

@@ -68,10 +68,15 @@ internal sealed class TwoSidedLearner : IDisposable
     /// <summary>Qᵏ(s, a) for each actor k, by row and action.</summary>
     public float[][] OperatorValues(CellRows states) => Read(() => OperatorQ(_operatorCritic, states));
 
+    /// <summary>Hears how far an <see cref="Update"/> is.</summary>
+    public EpisodeProgress Progress { get; init; } = new();
+
     /// <summary>Stage 2, after an episode. A side whose buffer is empty gives null for its batches.</summary>
     public void Update(Func<DriverBatch>? drivers, Func<OperatorBatch>? cells, double learningRate, CancellationToken cancellation)
     {
         TorchRuntime.PrepareThread();
+        const int Networks = 4;
+        var trained = 0;
         Descend(drivers, DriverCriticLoss, _driverCriticAdam);
         Descend(drivers, DriverActorLoss, _driverActorAdam);
         Descend(cells, OperatorCriticLoss, _operatorCriticAdam);
@@ -79,9 +84,11 @@ internal sealed class TwoSidedLearner : IDisposable
 
         void Descend<TBatch>(Func<TBatch>? sample, Func<TBatch, Tensor> lossOf, ModuleAdam optimiser)
         {
+            using var part = Progress.Part(trained++, Networks);
             for (var update = 0; sample is not null && update < _options.Updates; update++)
             {
                 cancellation.ThrowIfCancellationRequested();
+                Progress.Reach(update, _options.Updates);
                 using var scope = NewDisposeScope();
                 var loss = lossOf(sample());
                 (float.IsFinite(loss.item<float>()) ? loss : throw new DivergedException()).backward();

@@ -13,6 +13,7 @@ namespace RidePricing.Markets.City;
 internal sealed class CityArena : Arena
 {
     private const int MostRounds = 30;
+    private const double LeftAfterRound = 0.85;
     private const double AtRest = 0.005;
 
     private readonly CityScenario _scenario;
@@ -93,6 +94,8 @@ internal sealed class CityArena : Arena
         var rates = new Rates(Today.City, _scenario, Today.HourlyPay);
         for (var round = 0; round < MostRounds && !_isSettled; round++)
         {
+            // Nobody knows how many rounds it takes, so each has a share of what is left.
+            using var part = _run.Progress.Part(1 - Math.Pow(LeftAfterRound, round), 1 - Math.Pow(LeftAfterRound, round + 1), 1);
             var episodes = PlayRound(_scenario, _drivers, With(controller));
             _isSettled = _drivers.Respond(episodes, _todaysPay.Value, rates) < AtRest;
         }
@@ -120,6 +123,7 @@ internal sealed class CityArena : Arena
     private CityBooks Play(CitySimulator simulator, Episode episode, Controller[] controllers)
     {
         Array.ForEach(controllers, controller => controller.Begin(episode));
+        simulator.Progress = _run.Progress;
         var books = simulator.Play(_run.Cancellation);
         Array.ForEach(controllers, controller => controller.End());
         return books;

@@ -29,6 +29,7 @@ internal static class CityMarket
         MapLayers = CityMap.Layers,
         MapFocus = CityMap.Requests.Name,
         Control = CityControl.Problem,
+        Cost = CityCost.Of,
         Splits = [CityGains.Whole, CityGains.Outskirts],
         WhyUnused = (scenario, path) => CityBasis.WhyUnused((CityScenario)scenario, path),
         UsesRoads = true,

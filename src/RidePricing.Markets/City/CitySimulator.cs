@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
 using RidePricing.Markets.City.Books;
 using RidePricing.Markets.City.Control;
@@ -60,16 +61,19 @@ internal sealed class CitySimulator
 
     public CityBooks Books { get; }
 
+    public EpisodeProgress? Progress { get; set; }
+
     public CityBooks Play(CancellationToken cancellation)
     {
         var (second, next) = ((Clock.Opening - (60 * _scenario.WarmUpMinutes)) / Clock.StepSeconds * Clock.StepSeconds, 0);
         for (; second < _city.Clock.Closing || _unmatched.Count > 0; second++)
         {
+            cancellation.ThrowIfCancellationRequested();
             Fleet.Tick(second);
             Plans?.Tick(second);
             if (second % Clock.StepSeconds == 0 && second < _city.Clock.Closing)
             {
-                cancellation.ThrowIfCancellationRequested();
+                Progress?.Reach(second, _city.Clock.Closing);
                 BeginStep(second);
             }
 

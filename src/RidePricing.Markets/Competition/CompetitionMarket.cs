@@ -29,6 +29,7 @@ internal static class CompetitionMarket
         Series = CompetitionMetrics.Series,
         SeriesAxis = "Request number",
         Control = CompetitionControl.Problem,
+        Cost = CompetitionCost.Of,
         Grounds = CompetitionData.Grounds,
         Fitting = CompetitionData.Fitting,
         CheckTrips = (_, trips) => RequestSource.Check(trips),

@@ -50,7 +50,7 @@ internal sealed class CompetitionSimulator
 
         for (var index = 0; index < _scenario.Requests; index++)
         {
-            _run.Cancellation.ThrowIfCancellationRequested();
+            _run.Reach(index, _scenario.Requests);
             var request = _requests.Draw(episode, demand);
             var nowSeconds = index * _scenario.RequestIntervalSeconds;
             EndTrips(nowSeconds);

@@ -62,10 +62,16 @@ internal sealed class FormulaController : Controller
             return;
         }
 
-        arena.Settle(this, fromScratch: false);
-        base.Train(arena, episode, recorder);
+        var (progress, plays, played) = (Seat.Run.Progress, 1 + _fit.Candidates, 1);
+        using (progress.Part(0, plays))
+        {
+            arena.Settle(this, fromScratch: false);
+            base.Train(arena, episode, recorder);
+        }
+
         _fit.Advance(episode, arena.PlaysCompetitors, candidate =>
         {
+            using var part = progress.Part(played++, plays);
             Take(candidate);
             arena.Settle(this, fromScratch: false);
             var scores = new Recorder(wantsSeries: false);

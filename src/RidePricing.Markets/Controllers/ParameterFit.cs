@@ -31,6 +31,9 @@ internal sealed class ParameterFit
 
     public int Episodes { get; }
 
+    /// <summary>How many values the next round tries.</summary>
+    public int Candidates => _search.Candidates;
+
     public ReadOnlySpan<double> Best => _search.Best;
 
     /// <summary>Compares some candidates on one episode, for which <paramref name="play"/> gives a candidate's metrics.</summary>

@@ -29,7 +29,10 @@ internal sealed class PpoController : Controller
         var options = new PpoOptions(
             settings.Hidden, TrainingEpisodes, settings.Discount ?? usual.Discount, settings.TraceDecay,
             settings.Exploration ?? usual.Exploration, settings.LearningRate, settings.ClipRange,
-            settings.RolloutSize ?? usual.RolloutSize, settings.Epochs, settings.Minibatches);
+            settings.RolloutSize ?? usual.RolloutSize, settings.Epochs, settings.Minibatches)
+        {
+            Cancellation = seat.Run.Cancellation,
+        };
         float[] neutral = [.. _controlled.Select(control => NeutralAction(seat.Ranges[control]))];
         _learner = new PpoLearner(_observed.Length, neutral, options, seat.Run.Random($"{_name}/weights"), seat.Run.Device);
     }

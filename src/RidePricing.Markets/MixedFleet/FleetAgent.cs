@@ -36,7 +36,7 @@ internal class FleetAgent : Agent
         PlaceFleet(supply);
         for (int step = 0, next = 0; step < Scenario.Steps; step++)
         {
-            Run.Cancellation.ThrowIfCancellationRequested();
+            Run.Reach(step, Scenario.Steps);
             State.Step = step;
             State.Due.AsSpan(step * State.Idle.Length, State.Idle.Length).CopyTo(State.Idle);
             for (; next < _requests.Length && _requests[next].Step == step; next++)

@@ -60,6 +60,7 @@ internal class FlowAgent : FleetAgent
 
     protected void TuneCaution(Episode episode) => _gmvByCaution.Score(point =>
     {
+        using var part = Run.Progress.Part(point, Cautions.Length + 1);
         var trial = new Recorder(wantsSeries: false);
         _caution = Cautions[point];
         base.Evaluate(episode, trial);

@@ -32,6 +32,7 @@ internal static class MixedFleetMarket
         MapLayers = [SupplyGap, Demand, CommissionRate],
         Views = [new BarsView("Where the GMV goes", [DriverEarnings.Name, AutonomousProfit.Name, Commissions.Name, TripCost.Name, RelocationCost.Name], IsStacked: true)],
         Control = FleetControl.Problem,
+        Cost = FleetCost.Of,
         Grounds = FleetData.Grounds,
         Fitting = FleetData.Fitting,
         CheckTrips = (scenario, trips) => FleetData.Check((MixedFleetScenario)scenario, trips),

@@ -8,6 +8,9 @@ namespace RidePricing.Markets.MixedFleet;
 /// <summary>Xie, Liu and Chen's Algorithm 1 as published. This is its first stage, which collects experience; <see cref="TwoSidedLearner"/> is the second.</summary>
 internal sealed class PublishedAgent : FleetAgent
 {
+    /// <summary>About how many updates take as long as playing an episode, for the progress.</summary>
+    private const int PlayInUpdates = 10;
+
     private readonly TwoSidedSettings _settings;
     private readonly TwoSidedLearner _learner;
     private readonly PublishedReplay _replay;
@@ -38,7 +41,7 @@ internal sealed class PublishedAgent : FleetAgent
             DriverEntropy = settings.Published.DriverEntropy,
             Updates = settings.Published.UpdatesPerEpisode,
         };
-        _learner = new(options, run.Random("networks"), run.Device);
+        _learner = new(options, run.Random("networks"), run.Device) { Progress = run.Progress };
     }
 
     public override int TrainingEpisodes => _settings.Episodes;
@@ -46,7 +49,11 @@ internal sealed class PublishedAgent : FleetAgent
     public override void Train(Episode episode, Recorder recorder)
     {
         _rewardSoFar = 0;
-        Evaluate(episode, recorder);
+        using (Run.Progress.Part(0, PlayInUpdates, PlayInUpdates + _settings.Published.UpdatesPerEpisode))
+        {
+            Evaluate(episode, recorder);
+        }
+
         var (random, rows) = (Run.Random("replay", episode), _settings.Published.BatchAfter(episode.Index));
         _paths.Follow(_replay.Of(episode), random);
         _replay.Admit(episode);

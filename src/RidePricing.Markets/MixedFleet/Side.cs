@@ -54,7 +54,7 @@ internal abstract class Side(MixedFleetScenario scenario, TwoSidedSettings setti
         }
     }
 
-    public void Learn(IReadOnlyList<EpisodeLog> replay, int batchRows, double learningRate, RandomSource random, CancellationToken cancellation)
+    public void Learn(IReadOnlyList<EpisodeLog> replay, int batchRows, double learningRate, RandomSource random, RunContext run)
     {
         var batch = Batch(StepsPerUpdate, batchRows / StepsPerUpdate);
         var rows = new Row[batch.Rows];
@@ -62,7 +62,7 @@ internal abstract class Side(MixedFleetScenario scenario, TwoSidedSettings setti
         float[][] actorGradients = [.. Actors.Select(actor => new float[batch.Rows * actor.Outputs])];
         for (var update = 0; update < Settings.UpdatesPerEpisode && Scenario.Steps > 1; update++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            run.Reach(update, Settings.UpdatesPerEpisode);
             Sample(replay, batch, rows, random, forCritic: true);
             var values = Critic.Forward(batch);
             foreach (var (index, (log, step, cell, kind)) in rows.Index())

@@ -6,6 +6,9 @@ namespace RidePricing.Markets.MixedFleet;
 /// <summary>Two-sided A2C (Xie, Liu and Chen) as we improved it: the operator and the drivers learn at the same time, after each episode.</summary>
 internal class TwoSidedAgent : FleetAgent
 {
+    /// <summary>A training episode is played, and then each side learns.</summary>
+    private const int Stages = 3;
+
     private readonly TwoSidedSettings _settings;
     private readonly OperatorSide _operator;
     private readonly DriverSide _drivers;
@@ -33,7 +36,11 @@ internal class TwoSidedAgent : FleetAgent
     public override void Train(Episode episode, Recorder recorder)
     {
         _rewardSoFar = 0;
-        Evaluate(episode, recorder);
+        using (Run.Progress.Part(0, Stages))
+        {
+            Evaluate(episode, recorder);
+        }
+
         var log = LogOf(episode);
         _operator.Appraise(log);
         _drivers.Appraise(log);
@@ -48,8 +55,13 @@ internal class TwoSidedAgent : FleetAgent
         var rate = _settings.LearningRateAfter(episode.Index);
         var batch = (episode.Index == 0 ? _settings.FirstBatch : null) ?? _settings.Batch;
         var (replay, random) = (_replay[..Math.Min(episode.Index + 1, _replay.Length)], Run.Random("replay", episode));
-        _operator.Learn(replay, batch, rate, random, Run.Cancellation);
-        _drivers.Learn(replay, batch, rate, random, Run.Cancellation);
+        using (Run.Progress.Part(1, Stages))
+        {
+            _operator.Learn(replay, batch, rate, random, Run);
+        }
+
+        using var last = Run.Progress.Part(2, Stages);
+        _drivers.Learn(replay, batch, rate, random, Run);
     }
 
     public override void PersistPolicy(Checkpoint checkpoint)

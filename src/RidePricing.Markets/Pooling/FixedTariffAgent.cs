@@ -19,6 +19,7 @@ internal sealed class FixedTariffAgent(PoolingScenario scenario, FixedSettings s
         var (opening, requests) = Draw(episode);
         _deviations.Score(point =>
         {
+            using var part = Run.Progress.Part(point, GridSteps + 2);
             _tariff = TariffAt(point);
             return Play(opening, requests, episode, new Recorder(wantsSeries: false));
         });

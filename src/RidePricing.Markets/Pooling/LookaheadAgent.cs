@@ -24,6 +24,7 @@ internal sealed class LookaheadAgent(PoolingScenario scenario, LookaheadSettings
             // Futures are drawn from the training side, so evaluation's own trips stay unseen.
             for (var sample = 0; sample < settings.Futures; sample++)
             {
+                Run.Reach(sample, settings.Futures);
                 var imagined = Requests.Draw(Episode.Training(0), random, later);
                 gain += Cost(decision.Refused, imagined) - Cost(decision.Accepted, imagined);
             }

@@ -34,6 +34,7 @@ internal static class PoolingMarket
         SeriesAxis = "Minute",
         Views = [new SeriesView("The wait against its target", [EstimatedWait.Name, TargetWait.Name]), new TradeOffView("Revenue against ridership", Ridership.Name, Revenue.Name)],
         Control = PoolingControl.Problem,
+        Cost = PoolingCost.Of,
         KmPerMapUnit = (float)RequestSource.KmPerMile,
         MapOriginKm = (scenario, trips) => RequestSource.CornerKm(trips, ((PoolingScenario)scenario).AreaMiles),
         Grounds = PoolingData.Grounds,

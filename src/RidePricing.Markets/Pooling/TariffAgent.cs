@@ -94,6 +94,7 @@ internal class TariffAgent(PoolingScenario scenario, RunContext run) : Agent
         foreach (var request in requests)
         {
             Run.Cancellation.ThrowIfCancellationRequested();
+            using var part = Run.Progress.Part(interval.Index + 1, requests.Length);
             var decision = interval.Then(request);
             if (!Scenario.IsExact)
             {
@@ -127,6 +128,7 @@ internal class TariffAgent(PoolingScenario scenario, RunContext run) : Agent
             books.EnterInterval(decision, quote, after, reached);
             if (!after.IsLast)
             {
+                using var branch = Run.Progress.Part(isAccepted ? 0 : 1, quote.Acceptance < 1 ? 2 : 1);
                 Expand(after, requests, reached, policy, books);
             }
         }

@@ -36,10 +36,12 @@ internal sealed class ValueNetworkAgent : TariffAgent
         var draws = (StatesPerEpisode + Scenario.Requests - 1) / Scenario.Requests;
         for (var draw = 0; draw < draws; draw++)
         {
+            using var playing = Run.Progress.Part(draw, 2 * draws);
             Remember(Episode.Training((episode.Index * draws) + draw), recorder);
         }
 
         _explores = false;
+        using var learning = Run.Progress.Part(1, 2);
         Update(Run.Random("replay", episode), _settings.LearningRate * (1 - (0.9 * episode.Index / _settings.Episodes)));
     }
 
@@ -96,6 +98,7 @@ internal sealed class ValueNetworkAgent : TariffAgent
         float[] inputs = new float[Batch * Features], errors = new float[Batch];
         for (var update = 0; update < _settings.UpdatesPerEpisode; update++)
         {
+            Run.Reach(update, _settings.UpdatesPerEpisode);
             for (var row = 0; row < Batch; row++)
             {
                 var stored = _replay.Sample(random);

@@ -21,7 +21,7 @@ internal sealed class ActorCriticAgent : SubsidyAgent
         _drivers = new(Town, settings, isPerDriver, run);
         _platform = Town.CanSubsidise ? new(Town, settings, run) : null;
         (_outlook, _response) = (new(Town), new(Town, run.Cancellation));
-        _learners = Crowd ?? new(Town, settings.RepresentativesPerZone * Town.Zones, keepsFootsteps: true);
+        _learners = Crowd ?? new(Town, settings.RepresentativesPerZone * Town.Zones, keepsFootsteps: true) { Run = run };
         (_training, _anticipated, _evaluation) = (NewDay(Episode.Training(0)), NewDay(Episode.Training(0)), NewDay(Episode.Evaluation(0)));
     }
 
@@ -31,6 +31,7 @@ internal sealed class ActorCriticAgent : SubsidyAgent
     {
         for (var simulation = 0; simulation < _settings.SimulationsPerEpoch; simulation++)
         {
+            using var part = Run.Progress.Part(simulation, _settings.SimulationsPerEpoch);
             var draw = Episode.Training((episode.Index * _settings.SimulationsPerEpoch) + simulation);
             Simulate(_training, draw, needsPolicy: !_isPerDriver || (_platform is not null && _settings.Foresight > 0));
             if (Crowd is null)

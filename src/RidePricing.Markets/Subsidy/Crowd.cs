@@ -1,4 +1,5 @@
 using RidePricing.Core;
+using RidePricing.Core.Contracts;
 
 namespace RidePricing.Markets.Subsidy;
 
@@ -19,6 +20,9 @@ internal sealed class Crowd(Town town, int size, bool keepsFootsteps = false)
     private readonly int[] _order = [.. Enumerable.Range(0, size)];
     private readonly double[] _unserved = new double[town.Zones];
     private double[] _left = [];
+
+    /// <summary>The run that hears of the progress, and may be cancelled.</summary>
+    public RunContext? Run { get; init; }
 
     public int Size => _drivers.Length;
 
@@ -41,6 +45,7 @@ internal sealed class Crowd(Town town, int size, bool keepsFootsteps = false)
         Reset(random);
         for (var period = 0; period < town.Periods; period++)
         {
+            Run?.Reach(period, town.Periods);
             CountSupply(day, period);
             day.Match(period);
             decide?.Invoke(period);
@@ -48,6 +53,7 @@ internal sealed class Crowd(Town town, int size, bool keepsFootsteps = false)
             random.Shuffle<int>(_order);
             foreach (var driver in _order)
             {
+                Run?.Cancellation.ThrowIfCancellationRequested();
                 Step(day, period, driver, random, isReal: true);
             }
 
@@ -61,6 +67,7 @@ internal sealed class Crowd(Town town, int size, bool keepsFootsteps = false)
         Reset(random);
         for (var driver = 0; driver < Size; driver++)
         {
+            Run?.Cancellation.ThrowIfCancellationRequested();
             for (var period = 0; period < town.Periods; period++)
             {
                 Step(day, period, driver, random, isReal: false);

@@ -32,6 +32,7 @@ internal sealed class PlannerAgent : SubsidyAgent
         double[] chosen = [.. _plan];
         for (var trial = 0; trial < _settings.TrialsPerEpisode; trial++)
         {
+            Run.Reach(trial, _settings.TrialsPerEpisode + 1);
             chosen.CopyTo(rates, 0);
             Change(rates, random);
             if (!rates.AsSpan().SequenceEqual(chosen) && Screen(rates) is var score && score > toBeat)

@@ -28,7 +28,7 @@ internal sealed class PublishedActorCriticAgent : SubsidyAgent
 
         _drivers = new(Town, settings, isPerDriver, _outlook, run);
         _platform = Town.CanSubsidise ? new(Town, settings, _outlook, run) : null;
-        _learners = isPerDriver ? Crowd! : new(Town, _drivers.Diary.Drivers);
+        _learners = isPerDriver ? Crowd! : new(Town, _drivers.Diary.Drivers) { Run = run };
         _learners.Diary = _drivers.Diary;
         _training = new(Town, Town.Demand(Episode.Training(0))) { Deliveries = new double[Town.Horizon] };
         (_evaluation, _sampled) = (NewDay(Episode.Evaluation(0)), NewDay(Episode.Evaluation(0)));
@@ -59,6 +59,7 @@ internal sealed class PublishedActorCriticAgent : SubsidyAgent
         // 3: collecting experience
         for (var simulation = 0; simulation < _settings.SimulationsPerEpoch; simulation++)
         {
+            using var playing = Run.Progress.Part(simulation, 2 * _settings.SimulationsPerEpoch);
             var draw = Episode.Training((episode.Index * _settings.SimulationsPerEpoch) + simulation);
             var random = Run.Random("policy", draw);
             Simulate(_training, draw, random);
@@ -75,7 +76,8 @@ internal sealed class PublishedActorCriticAgent : SubsidyAgent
         // 4: learning the experiences
         var minibatches = Run.Random("minibatches", episode);
         _platform?.Learn(minibatches, Run.Cancellation);
-        _drivers.Learn(minibatches, Run.Cancellation);
+        using var learning = Run.Progress.Part(1, 2);
+        _drivers.Learn(minibatches, Run);
     }
 
     public override void Evaluate(Episode episode, Recorder recorder)
@@ -120,6 +122,7 @@ internal sealed class PublishedActorCriticAgent : SubsidyAgent
     {
         void Decide(int period)
         {
+            Run.Cancellation.ThrowIfCancellationRequested();
             _outlook.Observe(day, period);
             _platform?.Decide(day, period, random);
             if (!_isPerDriver || !episode.IsTraining)

@@ -76,7 +76,7 @@ internal sealed class PublishedDrivers : IDisposable
         }
     }
 
-    public void Learn(RandomSource random, CancellationToken cancellation) => _learner.Learn(random, cancellation);
+    public void Learn(RandomSource random, RunContext run) => _learner.Learn(random, run.Progress, run.Cancellation);
 
     public void PersistPolicy(Checkpoint checkpoint) => _learner.PersistPolicy(checkpoint, "drivers");
 

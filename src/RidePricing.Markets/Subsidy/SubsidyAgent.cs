@@ -12,7 +12,7 @@ internal abstract class SubsidyAgent : Agent
     {
         (Town, Run) = (Town.Of(scenario, run), run);
         (_flow, _valuation) = (new(Town), new(Town));
-        Crowd = scenario.Dynamics == Dynamics.Agents ? new(Town, Town.Drivers, keepsFootsteps) : null;
+        Crowd = scenario.Dynamics == Dynamics.Agents ? new(Town, Town.Drivers, keepsFootsteps) { Run = run } : null;
     }
 
     public override bool IsDeterministic => Crowd is null;

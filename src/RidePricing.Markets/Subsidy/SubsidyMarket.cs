@@ -60,6 +60,7 @@ internal static class SubsidyMarket
             new TimelineView("When and where subsidies were paid", Subsidies.Name),
         ],
         Control = SubsidyControl.Problem,
+        Cost = SubsidyCost.Of,
         Grounds = SubsidyData.Grounds,
         Fitting = SubsidyData.Fitting,
         CheckTrips = (scenario, trips) => CheckDemand((SubsidyScenario)scenario, trips),

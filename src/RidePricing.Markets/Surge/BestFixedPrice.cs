@@ -17,6 +17,7 @@ internal sealed class BestFixedPrice(Seat seat, int episodes) : ConstantControll
     {
         _profits.Score(point =>
         {
+            using var part = Seat.Run.Progress.Part(point, GridSteps + 2);
             var trial = new Recorder(wantsSeries: false);
             MoveTo(point);
             arena.Play(episode, this, trial);

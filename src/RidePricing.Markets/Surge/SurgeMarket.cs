@@ -40,6 +40,7 @@ internal static class SurgeMarket
         MapLayers = [Price, SupplyMinusDemand],
         Views = [new SeriesView("Supply minus demand over time", [SupplyMinusDemand.Name]), new TradeOffView("Profit against orders served", ServedOrders.Name, Profit.Name)],
         Control = SurgeControl.Problem,
+        Cost = SurgeCost.Of,
         Grounds = SurgeData.Grounds,
         Fitting = SurgeData.Fitting,
         CheckTrips = (scenario, trips) => Check((SurgeScenario)scenario, trips),

@@ -28,7 +28,7 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
         city.DrawCounts(episode, demand, _requestsPerStep);
         for (var step = 0; step < _requestsPerStep.Length; step++)
         {
-            run.Cancellation.ThrowIfCancellationRequested();
+            run.Reach(step, _requestsPerStep.Length);
             var requests = Sized(_requests, _requestsPerStep[step]);
             city.DrawRequests(episode, step, demand, requests);
             Observe(step, requests);
@@ -37,6 +37,7 @@ internal sealed class SurgeSimulator(SurgeScenario scenario, City city, RunConte
             TakeOrders(requests, demand, books, learner);
             for (var region = 0; region < _depots.Length; region++)
             {
+                run.Cancellation.ThrowIfCancellationRequested();
                 Match(region, books, learner);
             }
 

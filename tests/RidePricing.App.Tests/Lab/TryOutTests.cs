@@ -70,7 +70,7 @@ public sealed class TryOutTests : IDisposable
     public async Task A_caller_who_may_not_write_is_refused()
     {
         using var store = new LabStore(new(_folder.Path));
-        var service = new TryOutService(MarketCatalog.BuiltIn, null!, null!, null!, new(store, new("") { HasAccounts = true }));
+        var service = new TryOutService(MarketCatalog.BuiltIn, null!, null!, null!, null!, new(store, new("") { HasAccounts = true }));
         var document = YamlText.Parse("market: surge");
 
         await Assert.ThrowsAsync<AccessDeniedException>(() => service.TryAsync(document, TryOutFile.Policy("formula"), Token));
@@ -112,7 +112,7 @@ public sealed class TryOutTests : IDisposable
     {
         await using var lab = await ToyLab.StartAsync(_folder.Path, MarketCatalog.BuiltIn);
         var unhurried = new TryOutGate(places: 1, ProductProcess.Patience, long.MaxValue);
-        var service = new TryOutService(MarketCatalog.BuiltIn, lab.Get<ExperimentLauncher>(), lab.Get<RidePricing.Lab.DataSets.DataSetStore>(), unhurried, lab.Get<Caller>());
+        var service = new TryOutService(MarketCatalog.BuiltIn, lab.Get<ExperimentLauncher>(), lab.Get<RidePricing.Lab.DataSets.DataSetStore>(), unhurried, lab.Get<LabOptions>(), lab.Get<Caller>());
         return await service.TryAsync(YamlText.Parse(stage), TryOutFile.Policy(policy), Token);
     }
 }

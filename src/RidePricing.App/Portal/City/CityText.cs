@@ -21,16 +21,6 @@ internal static class CityText
         _ => null,
     };
 
-    /// <summary>As coarse as the estimate behind it.</summary>
-    public static string Time(TimeSpan span) => span.TotalSeconds switch
-    {
-        < 50 => $"About {Math.Max(1, Math.Round(span.TotalSeconds / 10)) * 10} seconds",
-        < 90 => "About a minute",
-        < 600 => $"About {span.TotalMinutes:0} minutes",
-        < 5400 => $"About {Math.Round(span.TotalMinutes / 5) * 5} minutes",
-        _ => $"About {span.TotalHours:N0} hours",
-    };
-
     public static string Percent(double share) => $"{100 * share:0.0}\u00a0%";
 
     public static string SignedPercent(double share) => $"{100 * share:+0.0;-0.0;0.0}\u00a0%";

@@ -1,25 +1,21 @@
 using RidePricing.Core;
 using RidePricing.Experiments;
+using RidePricing.Experiments.Costs;
 using RidePricing.Experiments.Files;
+using RidePricing.Lab.Costs;
 
 namespace RidePricing.App.Portal.Studies;
 
 /// <summary>What the studies page says about a study, and what it launches.</summary>
 internal static class StudyText
 {
-    /// <summary>Such as "About 2 min · 12 runs · 3 claims". A study's time is known only for synthetic demand.</summary>
-    public static string Size(Study study, bool isOnTrips = false)
+    /// <summary>Such as "About 2 minutes · 12 runs · 3 claims". A time on trips needs them read, which is left to the editor.</summary>
+    public static string Size(Study study, CostService costs, bool isOnTrips = false)
     {
         var experiment = study.Experiment;
         string?[] parts =
         [
-            experiment.Header.Minutes switch
-            {
-                null => null,
-                _ when isOnTrips => null,
-                1 => "About a minute",
-                { } minutes => $"About {Wording.Duration(TimeSpan.FromMinutes(minutes))}",
-            },
+            isOnTrips ? null : $"About {CostText.Time(costs.ClockSecondsOf(study))}",
             Wording.Count(experiment.Runs.Count, "run"),
             experiment.Claims.Count > 0 ? Wording.Count(experiment.Claims.Count, "claim") : null,
         ];
