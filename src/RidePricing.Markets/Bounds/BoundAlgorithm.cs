@@ -1,6 +1,7 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
+using RidePricing.Markets.Costs;
 
 namespace RidePricing.Markets.Bounds;
 
@@ -32,9 +33,16 @@ internal static class BoundAlgorithm
                 : [],
         };
 
+    /// <summary>Each iteration weighs every option once.</summary>
+    public static Workload CostOf(Workload market, BoundSettings settings, double options) => market with
+    {
+        EpisodeSeconds = market.EpisodeSeconds + (options * (100 + (settings.Iterations * 10)) * UnitCosts.Nanosecond),
+        Bytes = market.Bytes + (options * 60),
+    };
+
     private sealed class BoundAgent(Metric metric, Func<Episode, Relaxation> relax, int iterations, RunContext run) : Agent
     {
         public override void Evaluate(Episode episode, Recorder recorder) =>
-            recorder.Add(metric.Name, DualDescent.LowestBound(relax(episode), iterations, run.Cancellation));
+            recorder.Add(metric.Name, DualDescent.LowestBound(relax(episode), iterations, run));
     }
 }

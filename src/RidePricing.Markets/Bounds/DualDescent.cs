@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using RidePricing.Core.Contracts;
 
 namespace RidePricing.Markets.Bounds;
 
@@ -31,14 +32,14 @@ internal sealed class DualDescent
         _projection = relaxation.ProjectionFor(_rates);
     }
 
-    public static double LowestBound(Relaxation relaxation, int iterations, CancellationToken cancellation)
+    public static double LowestBound(Relaxation relaxation, int iterations, RunContext run)
     {
         var descent = new DualDescent(relaxation);
         var lowest = descent.Bound();
         descent.StartAtOneRent();
         for (var iteration = 1; iteration <= iterations && relaxation.RideValue > 0; iteration++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            run.Reach(iteration - 1, iterations);
             descent.Step(relaxation.RideValue * FirstStep * Math.Pow(LastStep / FirstStep, (double)iteration / iterations));
             if ((iterations - iteration) % CheckEvery == 0)
             {

@@ -1,7 +1,9 @@
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Trips;
+using RidePricing.Markets.Bounds;
 using RidePricing.Markets.Controllers;
 using RidePricing.Markets.Costs;
+using RidePricing.Markets.MixedFleet.Bound;
 using static RidePricing.Markets.Costs.UnitCosts;
 
 namespace RidePricing.Markets.MixedFleet;
@@ -30,6 +32,7 @@ internal static class FleetCost
         return settings switch
         {
             FlowSettings search => plain with { TrainingSeconds = search.Episodes * PlaysOfSearch * flow, EpisodeSeconds = flow },
+            BoundSettings bound => BoundAlgorithm.CostOf(plain, bound, FleetRelaxation.OptionsIn(market)),
             TwoSidedSettings { IsPublished: true } learner => Published(plain, market, learner, operators),
             TwoSidedSettings learner => TwoSided(plain, market, learner, operators),
             ControllerSettings => ControllerCost.Of(FleetControl.Problem, algorithm, settings, slots).In(plain with { EpisodeSeconds = 0.7 * flow }),

@@ -1,6 +1,8 @@
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Trips;
+using RidePricing.Markets.Bounds;
 using RidePricing.Markets.Costs;
+using RidePricing.Markets.Surge.Bound;
 using static RidePricing.Markets.Costs.UnitCosts;
 
 namespace RidePricing.Markets.Surge;
@@ -25,6 +27,7 @@ internal static class SurgeCost
         {
             FixedSettings { Price: null } search => plain with { TrainingSeconds = search.Episodes * PlaysOfSearch * play },
             RuleSettings rule => plain with { TrainingSeconds = rule.Episodes * play, EpisodeSeconds = play + (slots * Microsecond) },
+            BoundSettings bound => BoundAlgorithm.CostOf(plain, bound, SurgeRelaxation.OptionsIn(market)),
             DdpgSettings { IsPublished: true } learner => PublishedMrdp(plain, market, learner),
             DdpgSettings learner => Ddpg(plain, market, learner),
             _ => ControllerCost.Of(SurgeControl.Problem, algorithm, settings, slots).In(plain),

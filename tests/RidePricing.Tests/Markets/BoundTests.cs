@@ -104,7 +104,7 @@ public class BoundTests
         var scenario = new MixedFleetScenario { Drivers = 30, Autonomous = 0, Requests = 2400 };
         var run = new RunContext(1, MixedFleet.Towns.Of(new(0, 3, Fare: 10, Count: 2400), new(1, 2, Fare: 0, Count: 1, FirstStep: 23)));
         var relaxation = new FleetRelaxation(scenario, HexCity.Of(scenario, run.Trips), FleetForesight.Of(scenario, run, First));
-        var bound = DualDescent.LowestBound(relaxation, iterations: 6000, TestContext.Current.CancellationToken);
+        var bound = DualDescent.LowestBound(relaxation, iterations: 6000, new(1));
         Assert.InRange(bound / (30 * 7 * 10), 1, 1.01);
     }
 
@@ -129,7 +129,7 @@ public class BoundTests
 
     private static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 
-    private static double Solve(Relaxation relaxation) => DualDescent.LowestBound(relaxation, new BoundSettings().Iterations, TestContext.Current.CancellationToken);
+    private static double Solve(Relaxation relaxation) => DualDescent.LowestBound(relaxation, new BoundSettings().Iterations, new(1));
 
     /// <summary>Each seed plays one episode, so no mean hides an episode that passes.</summary>
     private static void AssertNonePasses(string metric, bool hasTrips, string file)

@@ -64,8 +64,12 @@ internal sealed class FleetRelaxation : Relaxation
 
     public static Algorithm Algorithm { get; } = BoundAlgorithm.On<MixedFleetScenario>(
         FleetMetrics.Gmv,
-        scenario => (4.0 * scenario.Requests) + (2 * HexCity.Moves * scenario.Steps * scenario.Cells),
+        OptionsIn,
         (scenario, run) => episode => new FleetRelaxation(scenario, HexCity.Of(scenario, run.Trips), FleetForesight.Of(scenario, run, episode)));
+
+    /// <summary>The ways to serve a request and the idle moves, at most.</summary>
+    public static double OptionsIn(MixedFleetScenario scenario) =>
+        (4.0 * scenario.Requests) + (2 * HexCity.Moves * scenario.Steps * scenario.Cells);
 
     public override IdleProjection ProjectionFor(double[] rates) => new MovingProjection(rates, [.. IdleMoves]);
 

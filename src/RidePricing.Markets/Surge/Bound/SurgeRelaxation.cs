@@ -63,12 +63,16 @@ internal sealed class SurgeRelaxation : Relaxation
 
     public static Algorithm Algorithm { get; } = BoundAlgorithm.On<SurgeScenario>(
         SurgeBooks.Profit,
-        scenario => CostClasses(scenario).Length * ((scenario.Requests * (scenario.MaxWaitSteps.Min + scenario.MaxWaitSteps.Max) / 2.0) + (scenario.Steps * scenario.RegionCount)),
+        OptionsIn,
         (scenario, run) =>
         {
             var city = new City(scenario, run.Trips);
             return episode => new SurgeRelaxation(scenario, city, SurgeForesight.Of(scenario, city, run, episode));
         });
+
+    /// <summary>The ways to serve a request and the idle moves, at most.</summary>
+    public static double OptionsIn(SurgeScenario scenario) =>
+        CostClasses(scenario).Length * ((scenario.Requests * (scenario.MaxWaitSteps.Min + scenario.MaxWaitSteps.Max) / 2.0) + (scenario.Steps * scenario.RegionCount));
 
     public override IdleProjection ProjectionFor(double[] rates) => new WaitingProjection(rates, NodesPerStep);
 
