@@ -18,7 +18,7 @@ internal enum Permission
 }
 
 /// <summary>What a request or an open page has shown of itself: a session, a token, or that it is the portal's own work.</summary>
-internal sealed record Credential(string? UserId = null, string? SecurityStamp = null, string? TokenId = null, bool IsPortal = false);
+internal sealed record Credential(string? UserId = null, string? SecurityStamp = null, string? TokenId = null, bool IsPortal = false, string? SessionId = null);
 
 /// <summary>Who a credential stands for at this moment.</summary>
 internal sealed record Identity(string Name, Permission Permissions, string? UserId = null, Role? Role = null);
@@ -71,7 +71,12 @@ internal sealed class Caller(LabStore store, LabOptions options)
         var token = credential.TokenId is null ? null : database.Passes().FindById(credential.TokenId);
         if (token?.Kind == PassKind.WorkerToken)
         {
-            return new(token.Label, Permission.Work);
+            return database.IsGranted(token) ? new(token.Label, Permission.Work) : Nobody;
+        }
+
+        if (credential.SessionId is { } session && !(database.Sessions().FindById(session)?.ExpiresUtc > DateTime.UtcNow))
+        {
+            return Nobody;
         }
 
         var user = (token?.UserId ?? credential.UserId) is { } id ? database.Users().FindById(id) : null;

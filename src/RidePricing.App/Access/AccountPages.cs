@@ -21,14 +21,14 @@ internal static class AccountPages
         account.MapGet("/login", (SiteOptions site, string? back) => site.HasAccounts ? Form(AccountForm.SignIn, back) : Results.Redirect("/"));
         account.MapPost("/login", (HttpContext context, Doorway doorway, [FromForm] string? name, [FromForm] string? password, string? back) =>
             EnterAsync(context, () => doorway.CheckPasswordAsync(name ?? "", password ?? ""), back, fault => Form(AccountForm.SignIn, back, name, fault)));
-        account.MapPost("/logout", () => Results.SignOut(new AuthenticationProperties { RedirectUri = "/account/login" }, [Session.Scheme]));
+        account.MapPost("/logout", Session.End);
         account.MapGet("/join/{secret}", (string secret, Doorway doorway) => JoinForm(doorway, secret));
-        account.MapPost("/join/{secret}", (HttpContext context, Doorway doorway, string secret, [FromForm] string? name, [FromForm] string? password) =>
-            EnterAsync(context, () => doorway.JoinAsync(secret, name ?? "", password ?? ""), null, fault => JoinForm(doorway, secret, name, fault)));
+        account.MapPost("/join/{secret}", (HttpContext context, Doorway doorway, string secret, [FromForm] string? name, [FromForm] string? password, [FromForm] string? revoke) =>
+            EnterAsync(context, () => doorway.JoinAsync(secret, name ?? "", password ?? "", revokesTokens: revoke is not null), null, fault => JoinForm(doorway, secret, name, fault)));
         account.MapGet("/password", () => Form(AccountForm.ChangePassword));
-        account.MapPost("/password", (HttpContext context, Doorway doorway, Caller caller, [FromForm] string? current, [FromForm] string? password) =>
-            EnterAsync(context, () => doorway.ChangePasswordAsync(caller.Name, current ?? "", password ?? ""), "/account", fault => Form(AccountForm.ChangePassword, fault: fault)));
-        account.MapGet("/external", BeginExternal);
+        account.MapPost("/password", (HttpContext context, Doorway doorway, Caller caller, [FromForm] string? current, [FromForm] string? password, [FromForm] string? revoke) =>
+            EnterAsync(context, () => doorway.ChangePasswordAsync(caller.Name, current ?? "", password ?? "", revoke is not null), "/account", fault => Form(AccountForm.ChangePassword, fault: fault)));
+        account.MapGet("/external", BeginExternalAsync);
         account.MapGet("/external/done", EndExternalAsync);
     }
 
@@ -58,9 +58,28 @@ internal static class AccountPages
         }
     }
 
-    private static IResult BeginExternal(SiteOptions site, string? invitation, string? back) => site.OpenId is null
-        ? Results.Redirect("/account/login")
-        : Results.Challenge(new AuthenticationProperties { RedirectUri = $"/account/external/done?back={Uri.EscapeDataString(back ?? "/")}", Items = { [InvitationKey] = invitation } }, [Session.OpenIdScheme]);
+    private static async Task<IResult> BeginExternalAsync(HttpContext context, SiteOptions site, ILogger<SiteOptions> log, string? invitation, string? back)
+    {
+        if (site.OpenId is null)
+        {
+            return Results.Redirect("/account/login");
+        }
+
+        try
+        {
+            var returnTo = $"/account/external/done?back={Uri.EscapeDataString(back ?? "/")}";
+            await context.ChallengeAsync(Session.OpenIdScheme, new AuthenticationProperties { RedirectUri = returnTo, Items = { [InvitationKey] = invitation } });
+            return Results.Empty;
+        }
+        catch (InvalidOperationException error)
+        {
+            log.LogWarning("Single sign-on could not read the configuration of {Authority}: {Cause}", site.OpenId.Authority, error.GetBaseException().Message);
+            return Notice(
+                "Single sign-on is unavailable",
+                "The provider did not answer, or its configuration could not be read. Try again later, or sign in with a password. The portal's log has the cause.",
+                StatusCodes.Status502BadGateway);
+        }
+    }
 
     /// <summary>Having an identity at the provider is not enough: the first time, it takes an invitation too.</summary>
     private static async Task<IResult> EndExternalAsync(HttpContext context, Doorway doorway, string? back)

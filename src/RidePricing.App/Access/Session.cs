@@ -8,18 +8,31 @@ using RidePricing.Lab.Accounts;
 
 namespace RidePricing.App.Access;
 
-/// <summary>A browser's session. Its cookie names only the user and their security stamp; all else is looked up as it is needed.</summary>
+/// <summary>A browser's session. Its cookie names only the session, the user and their security stamp; all else is looked up as it is needed.</summary>
 internal static class Session
 {
     public const string Scheme = "session", ExternalScheme = "external", OpenIdScheme = "openid";
-    private const string StampClaim = "stamp";
+    private const string StampClaim = "stamp", SessionClaim = "session";
 
+    /// <summary>A cookie from before sessions were recorded could never be ended, so it counts for nothing.</summary>
     public static Credential? CredentialOf(ClaimsPrincipal user) =>
-        user.FindFirstValue(ClaimTypes.NameIdentifier) is { } id ? new(id, user.FindFirstValue(StampClaim)) : null;
+        user.FindFirstValue(ClaimTypes.NameIdentifier) is { } id && user.FindFirstValue(SessionClaim) is { } session
+            ? new(id, user.FindFirstValue(StampClaim), SessionId: session)
+            : null;
 
-    public static Task BeginAsync(HttpContext context, UserRecord user) => context.SignInAsync(
-        Scheme, new ClaimsPrincipal(new ClaimsIdentity([new(ClaimTypes.NameIdentifier, user.Id), new(StampClaim, user.SecurityStamp)], Scheme)),
-        new AuthenticationProperties { IsPersistent = true });
+    public static Task BeginAsync(HttpContext context, UserRecord user)
+    {
+        var doorway = context.RequestServices.GetRequiredService<Doorway>();
+        Forget(context, doorway);
+        Claim[] claims = [new(ClaimTypes.NameIdentifier, user.Id), new(StampClaim, user.SecurityStamp), new(SessionClaim, doorway.BeginSession())];
+        return context.SignInAsync(Scheme, new ClaimsPrincipal(new ClaimsIdentity(claims, Scheme)), new AuthenticationProperties { IsPersistent = true });
+    }
+
+    public static IResult End(HttpContext context, Doorway doorway)
+    {
+        Forget(context, doorway);
+        return Results.SignOut(new AuthenticationProperties { RedirectUri = "/account/login" }, [Scheme]);
+    }
 
     public static IServiceCollection AddSessions(this IServiceCollection services, SiteOptions site)
     {
@@ -32,6 +45,9 @@ internal static class Session
             {
                 (openId.Authority, openId.ClientId, openId.ClientSecret) = (provider.Authority, provider.ClientId, provider.ClientSecret);
                 (openId.SignInScheme, openId.MapInboundClaims, openId.RequireHttpsMetadata) = (ExternalScheme, false, !new Uri(provider.Authority).IsLoopback);
+
+                // An account is named by the address when the provider gives no user name.
+                openId.Scope.Add(OpenIdConnectScope.Email);
 
                 // The answer comes as a plain redirect, since a form posted from the provider would be a cross-site write.
                 (openId.ResponseType, openId.ResponseMode) = (OpenIdConnectResponseType.Code, OpenIdConnectResponseMode.Query);
@@ -50,6 +66,14 @@ internal static class Session
         }
 
         return services;
+    }
+
+    private static void Forget(HttpContext context, Doorway doorway)
+    {
+        if (context.User.FindFirstValue(SessionClaim) is { } session)
+        {
+            doorway.EndSession(session);
+        }
     }
 
     /// <summary>Everything that an open page does is done as the user who opened it.</summary>

@@ -18,10 +18,27 @@ internal sealed class Doorway(LabStore store, UserManager<UserRecord> users)
     public string? IssueSetUpLink(bool evenWithAdmin) => store.Write(database =>
     {
         database.Passes().DeleteMany(pass => pass.Kind == PassKind.Invitation && pass.Label == SetUpLabel);
-        return evenWithAdmin || !database.Users().Exists(user => user.Role == Role.Admin)
-            ? database.Issue(new() { Kind = PassKind.Invitation, Label = SetUpLabel, Role = Role.Admin, ExpiresUtc = DateTime.UtcNow.AddDays(1) }).Secret
-            : null;
+        var link = new PassRecord
+        {
+            Kind = PassKind.Invitation,
+            Label = SetUpLabel,
+            Role = Role.Admin,
+            IssuerId = PassRecord.Operator,
+            ExpiresUtc = DateTime.UtcNow.AddDays(1),
+        };
+        return evenWithAdmin || !database.Users().Exists(user => user.Role == Role.Admin) ? database.Issue(link).Secret : null;
     });
+
+    /// <summary>Returns the id that the session's cookie is to hold.</summary>
+    public string BeginSession() => store.Write(database =>
+    {
+        var (session, now) = (new SessionRecord(), DateTime.UtcNow);
+        database.Sessions().DeleteMany(old => old.ExpiresUtc < now);
+        database.Sessions().Insert(session);
+        return session.Id;
+    });
+
+    public void EndSession(string id) => store.Write(database => database.Sessions().Delete(id));
 
     public Credential? CredentialOfToken(string secret) => store.Read(database => database.PassFor(secret, PassKind.Token, PassKind.WorkerToken)) is { } token ? new(TokenId: token.Id) : null;
 
@@ -52,11 +69,12 @@ internal sealed class Doorway(LabStore store, UserManager<UserRecord> users)
         throw new InputException($"The name or the password is wrong. After {lockout.MaxFailedAccessAttempts} wrong tries, an account is locked for {lockout.DefaultLockoutTimeSpan.TotalMinutes:0} minutes.");
     });
 
-    /// <summary>Uses up an invitation: makes its account, with a password or an outside identity, or sets its user's password.</summary>
-    public Task<UserRecord> JoinAsync(string secret, string name, string? password, string? externalId = null) => AloneAsync(async () =>
+    /// <summary>Uses up an invitation: makes its account, with a password or an outside identity, or gives its user that in place of the old password.</summary>
+    public Task<UserRecord> JoinAsync(string secret, string name, string? password, string? externalId = null, bool revokesTokens = false) => AloneAsync(async () =>
     {
         var invitation = Invitation(secret) ?? throw new InputException("This link has been used, has expired or was withdrawn. Ask an admin for a new one.");
-        if (name.Length > LongestText || password?.Length > LongestText || (externalId is not null && FindExternal(externalId) is not null))
+        var isAnothersIdentity = externalId is not null && FindExternal(externalId) is { } holder && holder.Id != invitation.UserId;
+        if (name.Length > LongestText || password?.Length > LongestText || isAnothersIdentity)
         {
             throw new InputException(externalId is null ? $"A name and a password may each have at most {LongestText} characters." : "That identity has an account already. Sign in with it instead.");
         }
@@ -66,21 +84,34 @@ internal sealed class Doorway(LabStore store, UserManager<UserRecord> users)
         if (password is not null)
         {
             Require(await users.PasswordValidators[0].ValidateAsync(users, user, password));
-            (user.PasswordHash, user.LockedUntilUtc, user.FailedSignIns) = (users.PasswordHasher.HashPassword(user, password), null, 0);
         }
 
+        (user.PasswordHash, user.LockedUntilUtc, user.FailedSignIns) = (password is null ? null : users.PasswordHasher.HashPassword(user, password), null, 0);
         Require(invitation.UserId is null ? await users.CreateAsync(user) : await users.UpdateSecurityStampAsync(user));
         store.Write(database => database.Passes().Delete(invitation.Id));
+        EndOldWaysIn(user, revokesTokens);
         return user;
     });
 
     /// <summary>Ends the user's other sessions too.</summary>
-    public async Task<UserRecord> ChangePasswordAsync(string name, string current, string replacement)
+    public async Task<UserRecord> ChangePasswordAsync(string name, string current, string replacement, bool revokesTokens = false)
     {
         var user = await CheckPasswordAsync(name, current);
         Require(replacement.Length <= LongestText ? await users.ChangePasswordAsync(user, current, replacement) : throw new InputException($"A password may have at most {LongestText} characters."));
+        EndOldWaysIn(user, revokesTokens);
         return user;
     }
+
+    /// <summary>A reset link that is still about would undo the new password. Whoever knew the old one may have made tokens and invitations.</summary>
+    private void EndOldWaysIn(UserRecord user, bool revokesTokens) => store.Write(database =>
+    {
+        var id = user.Id;
+        database.Passes().DeleteMany(pass => pass.Kind == PassKind.Invitation && pass.UserId == id);
+        if (revokesTokens)
+        {
+            database.Passes().DeleteMany(pass => (pass.Kind == PassKind.Token && pass.UserId == id) || (pass.Kind == PassKind.Invitation && pass.IssuerId == id));
+        }
+    });
 
     private static void Require(IdentityResult result)
     {

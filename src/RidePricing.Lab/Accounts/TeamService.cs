@@ -9,7 +9,15 @@ namespace RidePricing.Lab.Accounts;
 internal sealed record Member(string Id, string Name, string Role, bool IsLocked);
 
 /// <summary>A pass as its owner or an admin sees it, without its secret.</summary>
-internal sealed record PassSummary(string Id, string Kind, string Label, string? Owner, string? Target, DateTime Created, DateTime? Expires);
+internal sealed record PassSummary(string Id, string Kind, string Label, string? Owner, string? Target, DateTime Created, DateTime? Expires)
+{
+    public string? Issuer { get; init; }
+
+    public bool Works { get; init; }
+
+    /// <summary>Why it should be replaced; null when all is well.</summary>
+    public string? Warning { get; init; }
+}
 
 /// <summary>Users, their roles, and the tokens and links that they give out.</summary>
 internal sealed class TeamService(LabStore store, Caller caller, ILogger<TeamService> log)
@@ -62,8 +70,7 @@ internal sealed class TeamService(LabStore store, Caller caller, ILogger<TeamSer
     {
         caller.Demand(Permission.Read);
         return store.Read(database => database.Passes().FindAll().ToList().Where(pass => !(pass.ExpiresUtc < DateTime.UtcNow) && IsVisible(pass)).OrderByDescending(pass => pass.CreatedUtc)
-            .Select(pass => new PassSummary(
-                pass.Id, Wording.Kebab(pass.Kind), pass.Label, pass.UserId is null ? null : database.Users().FindById(pass.UserId)?.Name, pass.Target, pass.CreatedUtc, pass.ExpiresUtc)).ToList());
+            .Select(pass => Summarise(database, pass)).ToList());
     }
 
     /// <summary>Returns false when the caller has no such pass.</summary>
@@ -81,9 +88,32 @@ internal sealed class TeamService(LabStore store, Caller caller, ILogger<TeamSer
 
     internal IssuedPass Issue(Permission needed, PassRecord pass)
     {
+        // Looked up before the check, so that someone who is removed in between is never taken for the operator.
+        var issuer = caller.Identity;
         caller.Demand(needed);
+        (pass.IssuerId, pass.IssuerName) = issuer.UserId is null ? (PassRecord.Operator, null) : (issuer.UserId, issuer.Name);
         log.LogInformation("{Caller} issues {Kind} {PassId}", caller.Name, pass.Kind, pass.Id);
         return store.Write(database => database.Issue(pass));
+    }
+
+    private static PassSummary Summarise(ILiteDatabase database, PassRecord pass)
+    {
+        var (owner, works) = (pass.UserId is null ? null : database.Users().FindById(pass.UserId)?.Name, database.IsGranted(pass));
+        return new(pass.Id, Wording.Kebab(pass.Kind), pass.Label, owner, pass.Target, pass.CreatedUtc, pass.ExpiresUtc)
+        {
+            Issuer = pass.IssuerName,
+            Works = works,
+            Warning = (pass.Kind, pass.IssuerId, works) switch
+            {
+                (PassKind.WorkerToken, null, _) => "Nobody knows who made it. Replace it, so that it ends with its issuer's rights.",
+                (_, _, true) => null,
+                (PassKind.Share, _, _) => "It has stopped working: its owner may no longer share.",
+                (_, null, _) => "It has stopped working: nobody knows who made it. Make a new one.",
+                (PassKind.WorkerToken, _, _) =>
+                    $"It has stopped working: {pass.IssuerName} is no longer an admin. Give its workers a new token, and change the queue's password.",
+                _ => $"It has stopped working: {pass.IssuerName} is no longer an admin.",
+            },
+        };
     }
 
     private static InputException NoSuchUser() => new("There is no such user.");

@@ -13,6 +13,9 @@ internal sealed class MockProvider(WebApplication app) : IAsyncDisposable
 {
     public const string ClientId = "lab";
 
+    /// <summary>What the last sign-in asked for.</summary>
+    public string? Scope { get; private set; }
+
     public string Url => app.Urls.First();
 
     public static async Task<MockProvider> StartAsync()
@@ -26,7 +29,11 @@ internal sealed class MockProvider(WebApplication app) : IAsyncDisposable
         app.MapGet("/.well-known/openid-configuration", () =>
             new { issuer = provider.Url, authorization_endpoint = $"{provider.Url}/authorize", token_endpoint = $"{provider.Url}/token", jwks_uri = $"{provider.Url}/keys" });
         app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = key.KeyId, n = Base64UrlEncoder.Encode(open.Modulus), e = Base64UrlEncoder.Encode(open.Exponent) } } });
-        app.MapGet("/authorize", (string redirect_uri, string state, string nonce) => Results.Redirect($"{redirect_uri}?code={nonce}&state={state}"));
+        app.MapGet("/authorize", (string redirect_uri, string state, string nonce, string scope) =>
+        {
+            provider.Scope = scope;
+            return Results.Redirect($"{redirect_uri}?code={nonce}&state={state}");
+        });
         app.MapPost("/token", (HttpRequest request) => new
         {
             token_type = "Bearer",
