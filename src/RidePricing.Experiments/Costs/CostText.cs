@@ -20,5 +20,5 @@ internal static class CostText
     public static string Memory(double megabytes) => megabytes < 995 ? $"{Math.Round(megabytes / 10) * 10:N0} MB" : $"{megabytes / 1000:#,0.#} GB";
 
     private static string Count(double amount, string unit) =>
-        Wording.Count((long)(amount < 12 ? Math.Max(1, Math.Round(amount)) : Math.Round(amount / 5) * 5), unit);
+        Wording.Count((long)(amount < 30 ? Math.Max(1, Math.Round(amount)) : Math.Round(amount / 5) * 5), unit);
 }

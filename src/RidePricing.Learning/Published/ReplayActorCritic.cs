@@ -59,6 +59,7 @@ internal sealed class ReplayActorCritic : IDisposable
 
     public ReplayActorCritic(int agents, StateShape shape, int actions, ReplayActorCriticOptions options, RandomSource weights, string device)
     {
+        TorchRuntime.PrepareThread();
         (_options, _shape, _actions, _device) = (options, shape, actions, torch.device(device));
         _policy = new(agents, [shape.Inputs, options.Hidden, actions], weights, device);
         _value = new(agents, [shape.Inputs, options.Hidden, 1], weights, device);
