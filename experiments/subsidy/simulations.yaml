@@ -1,23 +1,23 @@
 version: 1
 name: One simulation an epoch, or ten
 question: How much does a learner gain from ten times the experience in each epoch, with few drivers and with many?
-minutes: 2
+minutes: 0.5
 market: subsidy
 scenario: { dynamics: agents }
 policies:
-  - { name: "1-RAC, 1 driver", algorithm: rac, simulationsPerEpoch: 1, scenario: { drivers: 1 } }
-  - { name: "10-RAC, 1 driver", algorithm: rac, simulationsPerEpoch: 10, scenario: { drivers: 1 } }
-  - { name: "1-MAC, 1 driver", algorithm: mac, simulationsPerEpoch: 1, scenario: { drivers: 1 } }
-  - { name: "10-MAC, 1 driver", algorithm: mac, simulationsPerEpoch: 10, scenario: { drivers: 1 } }
-  - { name: "1-RAC, 10 drivers", algorithm: rac, simulationsPerEpoch: 1, scenario: { drivers: 10 } }
-  - { name: "10-RAC, 10 drivers", algorithm: rac, simulationsPerEpoch: 10, scenario: { drivers: 10 } }
-  - { name: "1-RAC, 100 drivers", algorithm: rac, simulationsPerEpoch: 1, scenario: { drivers: 100 } }
-  - { name: "10-RAC, 100 drivers", algorithm: rac, simulationsPerEpoch: 10, scenario: { drivers: 100 } }
-  - { name: "1-MAC, 100 drivers", algorithm: mac, simulationsPerEpoch: 1, scenario: { drivers: 100 } }
+  - { name: "1-RAC, 1 driver", algorithm: rac, episodes: 500, simulationsPerEpoch: 1, scenario: { drivers: 1 } }
+  - { name: "10-RAC, 1 driver", algorithm: rac, episodes: 500, simulationsPerEpoch: 10, scenario: { drivers: 1 } }
+  - { name: "1-MAC, 1 driver", algorithm: mac, episodes: 500, simulationsPerEpoch: 1, scenario: { drivers: 1 } }
+  - { name: "10-MAC, 1 driver", algorithm: mac, episodes: 500, simulationsPerEpoch: 10, scenario: { drivers: 1 } }
+  - { name: "1-RAC, 10 drivers", algorithm: rac, episodes: 500, simulationsPerEpoch: 1, scenario: { drivers: 10 } }
+  - { name: "10-RAC, 10 drivers", algorithm: rac, episodes: 500, simulationsPerEpoch: 10, scenario: { drivers: 10 } }
+  - { name: "1-RAC, 100 drivers", algorithm: rac, episodes: 500, simulationsPerEpoch: 1, scenario: { drivers: 100 } }
+  - { name: "10-RAC, 100 drivers", algorithm: rac, episodes: 500, simulationsPerEpoch: 10, scenario: { drivers: 100 } }
+  - { name: "1-MAC, 100 drivers", algorithm: mac, episodes: 500, simulationsPerEpoch: 1, scenario: { drivers: 100 } }
   - { name: "Untrained, 100 drivers", algorithm: random, scenario: { drivers: 100 } }
 seeds: 3
 evaluationEpisodes: 100
-published: { policy.variant: published }
+published: { policy.variant: published, minutes: 1.5 }
 claims:
   - text: With one driver, RAC earns more from 10 simulations an epoch than from 1
     source: figure 5a
