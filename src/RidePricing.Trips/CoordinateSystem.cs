@@ -46,10 +46,14 @@ internal sealed partial class CoordinateSystem
     public static CoordinateSystem Parse(string text, string source)
     {
         var code = CodeOf(text.Trim());
-        return code is 4326 or 4258 or 4269 or 4283 or 4674 or 7844 ? Degrees
+        return IsGeographic(code) ? Degrees
             : ProjectionOf(code) is { } projection ? new(code, projection)
             : throw new InputException($"The coordinate system {Wording.Quote(text)} is not known. Use {Choices}.", source);
     }
+
+    /// <summary>Why a name is refused, to follow the option that gave it; null when it is known.</summary>
+    public static string? FaultIn(string text) => CodeOf(text.Trim()) is var code && (IsGeographic(code) || ProjectionOf(code) is not null) ? null
+        : $"is {Wording.Quote(text)}, which is not known. Use {Choices}.";
 
     /// <summary>The place at an easting and a northing, or at a longitude and a latitude; null where the earth has none.</summary>
     public GeoPoint? ToPoint(double x, double y)
@@ -70,6 +74,8 @@ internal sealed partial class CoordinateSystem
             return null;
         }
     }
+
+    private static bool IsGeographic(int code) => code is 4326 or 4258 or 4269 or 4283 or 4674 or 7844;
 
     private static int CodeOf(string text) =>
         Epsg().Match(text) is { Success: true } epsg ? Number(epsg)

@@ -3,7 +3,7 @@ namespace RidePricing.Trips;
 /// <summary>The limits that docs/trips.md states.</summary>
 internal static class ImportLimits
 {
-    public const int Files = 1000;
+    public const int Files = 50_000;
     public const long UnpackedBytes = 32L << 30;
     public const int LinesPerFile = 100_000_000;
     public const int Trips = 50_000_000;

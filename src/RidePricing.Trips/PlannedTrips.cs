@@ -58,7 +58,7 @@ internal sealed record PlannedTrips(IReadOnlyList<(long Line, Trip Trip)> Rows, 
     {
         const string None = ColumnMapping.None;
         var sample = SampleRow.Take(table);
-        TableHead With(ColumnMapping columns) => new(table.Name, sample, columns with { End = None, Duration = None, Distance = None, Fare = None });
+        TableHead With(ColumnMapping columns) => new(table.Name, sample, columns with { End = None, Duration = None, Distance = None, Fare = None, Count = None });
         var head = With(given);
         return head.Fault is null ? head : With(new()) is { Fault: null } byItsOwnNames ? byItsOwnNames : throw head.Fault;
     }

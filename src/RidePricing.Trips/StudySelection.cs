@@ -63,11 +63,29 @@ internal sealed record StudySelection : IChecked
     }
 
     /// <summary>As <see cref="Apply"/> with no second copy, for a caller that gives the array up: it is overwritten.</summary>
-    public TripSet ApplyInPlace(Trip[] trips)
+    public TripSet ApplyInPlace(Trip[] trips, TripDetails? details = null)
     {
         var area = Area ?? UsualExtent.Area(trips);
-        return new(CopySelected(trips, trips, Filter(area)), area);
+        var isSelected = Filter(area);
+        if (details is not null)
+        {
+            var rows = details.Rows.Span;
+            var count = 0;
+            for (var i = 0; i < trips.Length; i++)
+            {
+                if (isSelected(trips[i]))
+                {
+                    rows[count++] = rows[i];
+                }
+            }
+
+            details = details with { Rows = details.Rows[..count] };
+        }
+
+        return new(CopySelected(trips, trips, isSelected), area) { Details = details };
     }
+
+    public TripSet ApplyInPlace(StoredTrips stored) => ApplyInPlace(stored.Trips, stored.Details);
 
     public IEnumerable<Problem> Check() =>
         FirstDay > LastDay ? [new Problem("firstDay", $"is {FirstDay:yyyy-MM-dd}, after lastDay ({LastDay:yyyy-MM-dd}).")] : [];

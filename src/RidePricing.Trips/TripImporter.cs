@@ -10,8 +10,7 @@ namespace RidePricing.Trips;
 /// <summary>Reads users' trip files into one clean data set. It writes nothing.</summary>
 internal static class TripImporter
 {
-    private const int RowsPerProgressReport = 1 << 16;
-    private const int PreviewRows = 10;
+    private const int PreviewRows = 10, MostRemarks = 100;
 
     /// <exception cref="InputException">A file cannot be read, is ambiguous or passes a limit, or no row is usable.</exception>
     [SuppressMessage("Design", "CA1068", Justification = "Most files need no zones, so callers name them.")]
@@ -23,29 +22,47 @@ internal static class TripImporter
         // Every question is asked before the long read begins.
         List<string> notes = [];
         var tables = files.SelectMany(file => TripTables.In(file, options, notes, cancellation)).Take(ImportLimits.Files + 1).ToList();
-        List<Plan> plans = tables.Count <= ImportLimits.Files
-            ? [.. tables.Select(table => ReadFaults.Guard(table.Name, () => Plan.For(table, options, zones)))]
-            : throw new InputException($"With the entries of its archives, the data set passes the limit of {ImportLimits.Files:N0} files.");
-        using TripBuffer kept = new();
-        DropTally dropped = new();
+        ProviderNames providers = new();
+        var plans = tables.Count <= ImportLimits.Files
+            ? ImportPlan.For(tables, options, zones, providers, notes)
+            : throw new InputException($"With the entries of its folders and archives, the data set passes the limit of {ImportLimits.Files:N0} files.");
+        using TripBuffer kept = new(hasDetails: plans.Exists(plan => plan.Details is not null));
+        var reader = new TableReader(kept);
         List<FileReport> reports = [];
-        double allBytes = plans.Sum(plan => plan.Table.Bytes), doneBytes = 0;
-        foreach (var plan in plans)
+        double allBytes = tables.Sum(table => table.Bytes), doneBytes = 0;
+        foreach (var (plan, part) in plans.SelectMany(plan => plan.Parts, (plan, part) => (plan, part)))
         {
-            reports.Add(ReadFaults.Guard(plan.Table.Name, () => Read(plan, kept, dropped, share => progress?.Report((doneBytes + (share * plan.Table.Bytes)) / allBytes))));
-            doneBytes += plan.Table.Bytes;
+            reports.Add(ReadFaults.Guard(part.Table.Name, () => reader.Read(plan, part, share => progress?.Report((doneBytes + (share * part.Table.Bytes)) / allBytes))));
+            doneBytes += part.Table.Bytes;
+            if (plan.Parts.Count > 1)
+            {
+                progress?.Report(doneBytes / allBytes);
+            }
         }
 
         if (kept.Count == 0)
         {
-            throw NothingUsable(dropped, tables.Count == 1 ? tables[0].Name : null);
+            throw NothingUsable(reader.Dropped, plans, tables.Count == 1 ? tables[0].Name : null);
         }
 
-        notes.AddRange([.. plans.SelectMany(plan => plan.Scales.Notes.Select(note => plans.Count > 1 ? $"{plan.Table.Name}: {note}" : note)), .. Estimates.Fill(kept)]);
-        var trips = kept.TakeSorted(cancellation);
-        var report = Summarise(trips, dropped, reports) with { Notes = notes };
+        notes.AddRange(Remarks(plans, plan => plan.Head.Notes, (note, file) => $"{file}: {note}"));
+        notes.AddRange(reader.LostCopies > 0 ? [$"Left out, as their drawn ends broke a rule: {Wording.Count(reader.LostCopies, "counted trip")}."] : []);
+        notes.AddRange(Estimates.Fill(kept));
+        var (trips, details) = kept.TakeSorted(providers.Names, cancellation);
+        var centre = Plausibility.CentreOf(trips);
+        var report = Summarise(trips, reader.Dropped, reports) with
+        {
+            Notes = notes,
+            Centre = centre,
+            Unused = [.. plans.SelectMany(plan => plan.Unused).Distinct().Take(ImportLimits.Columns)],
+            Warnings =
+            [
+                .. reader.Plausibility.Warnings(centre, plans[0].Parser.Times.TimeZone),
+                .. Remarks(plans, plan => plan.Warnings(), (warning, file) => warning with { Text = $"{file}: {warning.Text}" }),
+            ],
+        };
         progress?.Report(1);
-        return new(trips, report);
+        return new(trips, report) { Details = details };
     }
 
     /// <summary>Shows a file's columns, whether or not it can be imported as it is.</summary>
@@ -70,55 +87,29 @@ internal static class TripImporter
             throw new InputException($"A data set is made of 1 to {ImportLimits.Files:N0} files, not {files.Count:N0}.");
         }
 
-        if (files.Where(file => File.Exists(file.Path)).GroupBy(file => Path.GetFullPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (files.SelectMany(TableFormats.FilesOf).Where(file => File.Exists(file.Path)).GroupBy(file => Path.GetFullPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new InputException("The file is given twice, which would double its trips.", twice.First().Name);
         }
     }
 
-    private static FileReport Read(Plan plan, TripBuffer kept, DropTally dropped, Action<double> progress)
-    {
-        var (table, head, parser, scales) = plan;
-        var rules = new CleaningRules(scales.Distance ?? DistanceUnit.Km, scales.Duration ?? DurationUnit.Seconds, scales.TypicalFare);
-        var keptBefore = kept.Count;
-        long count = 0;
-        using var rows = table.Open();
-        while (rows.Read())
-        {
-            if (rows.Line <= head.Line)
-            {
-                continue;
-            }
+    /// <summary>Each remark once, under the name of its first file unless it holds for all.</summary>
+    private static List<T> Remarks<T>(List<ImportPlan> plans, Func<ImportPlan, IEnumerable<T>> of, Func<T, string, T> inFile) =>
+    [
+        .. plans.SelectMany(of, (plan, remark) => (Plan: plan, Remark: remark)).GroupBy(made => made.Remark, made => made.Plan).Take(MostRemarks).Select(same =>
+            same.Count() == plans.Count ? same.Key
+            : inFile(same.Key, same.First().Parts[0].Table.Name + (same.Sum(plan => plan.Parts.Count) - 1 is > 0 and var more ? $" and {more:N0} more" : ""))),
+    ];
 
-            var reason = parser.Read(rows, out var raw);
-            if (reason != DropReason.None || (reason = rules.Clean(raw, out var trip)) != DropReason.None)
-            {
-                dropped.Add(reason, table.Name, rows.Line);
-            }
-            else if (kept.Count < ImportLimits.Trips)
-            {
-                kept.Add(trip);
-            }
-            else
-            {
-                throw head.Refusal($"The data set passes the limit of {ImportLimits.Trips:N0} trips. Import a shorter period.", rows.Line);
-            }
-
-            if (++count % RowsPerProgressReport == 0)
-            {
-                progress(rows.Progress);
-            }
-        }
-
-        return new(table.Name, head.Layout?.Name, count, kept.Count - keptBefore, head.Describe(parser.Roles), plan.Units());
-    }
-
-    private static InputException NothingUsable(DropTally dropped, string? file)
+    private static InputException NothingUsable(DropTally dropped, List<ImportPlan> plans, string? file)
     {
         var examples = dropped.Examples();
         var causes = dropped.Counts().Select(reason =>
             $"{Wording.Count(reason.Value, "row")}, first {(file is null ? $"in {examples[reason.Key][0].File} " : "")}on line {examples[reason.Key][0].Line}: {DropReasons.Explain(reason.Key)}.");
-        return new(examples.Count == 0 ? "There is a header but no rows." : $"No row is a usable trip. {string.Join(' ', causes)}", file);
+        var message = examples.Count == 0 ? "There is a header but no rows." : $"No row is a usable trip. {string.Join(' ', causes)}";
+        return plans.Find(plan => plan.Parser.Unreadable is not null) is { Parser.Unreadable: var (role, text), Head: var head }
+            ? head.Ask(TableHead.PathOf(role), $"{message} {Wording.Quote(head.NameOf(role))} holds {Wording.Quote(text)}. Which column, if any, holds the {TableHead.WordsFor(role)}?")
+            : new InputException(message, file);
     }
 
     private static ImportReport Summarise(Trip[] trips, DropTally dropped, List<FileReport> files)
@@ -151,24 +142,5 @@ internal static class TripImporter
             Units = files[0].Units,
             Files = files,
         };
-    }
-
-    /// <summary>All that is settled about a table before its rows are read.</summary>
-    private sealed record Plan(Table Table, TableHead Head, RowParser Parser, TableScales Scales)
-    {
-        public static Plan For(Table table, ImportOptions options, ZoneTable? zones)
-        {
-            var head = new TableHead(table.Name, SampleRow.Take(table), options.Columns);
-            var parser = head.Fault is null ? new RowParser(table, head, options, zones) : throw head.Fault;
-            var scales = TableScales.Of(table, head, parser, options);
-
-            // A thousand files would otherwise hold a thousand samples.
-            head.Sample.Clear();
-            return new(table, head, parser, scales);
-        }
-
-        public Dictionary<string, string> Units() =>
-            new (string Key, object? Value)[] { ("distance", Scales.Distance), ("duration", Scales.Duration), ("timeZone", Parser.TimeZone), ("dateOrder", Parser.Order) }
-                .Where(unit => unit.Value is not null).ToDictionary(unit => unit.Key, unit => unit.Value is Enum choice ? Wording.Kebab(choice) : (string)unit.Value!);
     }
 }

@@ -1,21 +1,26 @@
 using System.Buffers.Text;
 using System.Text;
 using RidePricing.Core;
+using RidePricing.Trips.Columns;
 using RidePricing.Trips.Rows;
 using RidePricing.Trips.Values;
 using RidePricing.Trips.Zones;
 
 namespace RidePricing.Trips;
 
-/// <summary>Where the zones of a city lie, by id. It never changes, so imports may share one.</summary>
+/// <summary>Where the zones of a city lie, by id and by name. It never changes, so imports may share one.</summary>
 internal sealed class ZoneTable
 {
     private readonly Dictionary<long, Zone> _numbered = [];
     private readonly Dictionary<string, Zone> _named = new(StringComparer.OrdinalIgnoreCase);
 
-    private ZoneTable(IEnumerable<(string Id, ZonePart Part)> parts)
+    /// <summary>By the letters and digits of their names.</summary>
+    private readonly Dictionary<string, Zone> _called = [];
+
+    private ZoneTable(List<(string Id, ZonePart Part)> parts, List<(string Id, string Name)> names)
     {
-        foreach (var group in parts.GroupBy(part => NumberOf(part.Id)?.ToString() ?? part.Id.ToUpperInvariant(), part => part.Part))
+        var byId = parts.ToLookup(part => KeyOf(part.Id), part => part.Part);
+        foreach (var group in byId)
         {
             var zone = new Zone(group.Key, [.. group]);
             if (NumberOf(group.Key) is { } number)
@@ -27,6 +32,14 @@ internal sealed class ZoneTable
                 _named.Add(group.Key, zone);
             }
         }
+
+        // Zones that share a name, as New York's two of Corona do, are one zone under it.
+        var called = names.Concat(_named.Keys.Select(id => (Id: id, Name: id))).Where(zone => byId.Contains(KeyOf(zone.Id)));
+        foreach (var same in called.GroupBy(zone => ColumnNames.Squash(zone.Name), zone => KeyOf(zone.Id)).Where(same => same.Key.Any(char.IsLetter)))
+        {
+            string[] ids = [.. same.Distinct().Order(StringComparer.Ordinal)];
+            _called.Add(same.Key, new(string.Join(',', ids), [.. ids.SelectMany(id => byId[id])]));
+        }
     }
 
     /// <summary>The number of different ids.</summary>
@@ -34,11 +47,19 @@ internal sealed class ZoneTable
 
     /// <summary>Reads GeoJSON, or a table of centroids in any format that trips may have.</summary>
     /// <exception cref="InputException">The file is no zone table, or passes a limit.</exception>
-    public static ZoneTable Read(TripSource source, CancellationToken cancellation = default) =>
-        ReadFaults.Guard(source.Name, () => new ZoneTable(GeoJsonZones.TryRead(source, cancellation) ?? CentroidZones.Read(TableFormats.Find(source, new(), cancellation).MaxBy(table => table.Bytes)!)));
+    public static ZoneTable Read(TripSource source, CancellationToken cancellation = default) => ReadFaults.Guard(source.Name, () =>
+    {
+        List<(string Id, string Name)> names = [];
+        var parts = GeoJsonZones.TryRead(source, names, cancellation) ?? [.. CentroidZones.Read(TableFormats.Find(source, new(), cancellation).MaxBy(table => table.Bytes)!, names)];
+        return new ZoneTable(parts, names);
+    });
 
-    /// <summary>7, 007 and 7.0 are one id, as they are to a spreadsheet.</summary>
-    public Zone? Find(ReadOnlySpan<byte> id) => NumberOf(id) is { } number ? _numbered.GetValueOrDefault(number) : _named.GetValueOrDefault(FieldText.Decode(id));
+    /// <summary>By its id or, failing that, its name. 7, 007 and 7.0 are one id, as they are to a spreadsheet.</summary>
+    public Zone? Find(ReadOnlySpan<byte> id) => NumberOf(id) is { } number ? _numbered.GetValueOrDefault(number)
+        : FieldText.Decode(id) is var text && _named.TryGetValue(text, out var zone) ? zone
+        : FieldText.IsMissing(id) ? null : _called.GetValueOrDefault(ColumnNames.Squash(text));
+
+    private static string KeyOf(string id) => NumberOf(id)?.ToString() ?? id.ToUpperInvariant();
 
     private static long? NumberOf(string id) => NumberOf(Encoding.UTF8.GetBytes(id));
 

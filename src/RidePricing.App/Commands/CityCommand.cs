@@ -14,7 +14,7 @@ internal sealed class CityCommand
     private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
 
     private readonly Argument<string[]> _files = new("TRIPS") { Description = "Trip files, read as one data set", Arity = ArgumentArity.OneOrMore };
-    private readonly TripOptions _trips = new();
+    private readonly TripOptions _trips = new(isBesideRoads: true);
     private readonly RoadOptions _roads = new();
     private readonly SelectionOptions _selection = new();
 
@@ -88,7 +88,7 @@ internal sealed class CityCommand
     private TripSet Read(ParseResult parsed)
     {
         var (selection, roads) = (_selection.Read(parsed), _roads.Import(parsed));
-        var imported = _trips.Import(parsed, parsed.GetRequiredValue(_files)).Trips;
+        var imported = _trips.ImportAndWarn(parsed, parsed.GetRequiredValue(_files)).Trips;
         var trips = selection.OrDefault(imported).ApplyInPlace(imported);
         if (roads is not null)
         {

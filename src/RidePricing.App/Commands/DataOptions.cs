@@ -13,8 +13,8 @@ namespace RidePricing.App.Commands;
 /// <summary>The flags that give an experiment its trips and roads.</summary>
 internal sealed class DataOptions
 {
-    private readonly Option<string[]> _trips = new("--trips") { Description = "Draw demand from a trip file; repeat it to join several", HelpName = "FILE" };
-    private readonly TripOptions _tripOptions = new();
+    private readonly Option<string[]> _trips = new("--trips") { Description = "Draw demand from a trip file or folder; repeat it to join several", HelpName = "FILE" };
+    private readonly TripOptions _tripOptions = new(isBesideRoads: true);
     private readonly RoadOptions _roadOptions = new();
     private readonly SelectionOptions _selectionOptions = new();
 
@@ -33,7 +33,7 @@ internal sealed class DataOptions
         if (paths.Length == 0 && experiment.Header.Trips is { } named)
         {
             var besideFile = Path.Combine(Path.GetDirectoryName(file) ?? "", named);
-            paths = [File.Exists(besideFile) ? besideFile : named];
+            paths = [Path.Exists(besideFile) ? besideFile : named];
         }
 
         var roads = LoadRoads(parsed, experiment.Market, hasTrips: paths.Length > 0);
@@ -44,15 +44,20 @@ internal sealed class DataOptions
                 throw new InputException("--currency names the money of trips, but there are none. Use --trips FILE.");
             }
 
+            if (parsed.GetValue<string>("--crs") is not null)
+            {
+                throw new InputException("--crs describes trip or road files, but there is no --trips and no --roads.");
+            }
+
             return _selectionOptions.FirstGiven(parsed) is { } flag
                 ? throw new InputException($"{flag} chooses among trips, but there are none. Use --trips FILE.")
                 : (null, null);
         }
 
         var selection = _selectionOptions.Read(parsed);
-        var imported = _tripOptions.Import(parsed, paths);
-        var trips = selection.OrDefault(imported.Trips).ApplyInPlace(imported.Trips);
-        Console.Error.WriteLine($"Kept {imported.Report.Kept:N0} of {Wording.Count(imported.Report.Rows, "row")}; {trips.Trips.Length:N0} lie in the study area and days.");
+        var imported = _tripOptions.ImportAndWarn(parsed, paths);
+        var trips = selection.OrDefault(imported.Trips).ApplyInPlace(imported.Trips, imported.Details);
+        Console.Error.WriteLine($"Kept {imported.Report.KeptText()}; {trips.Trips.Length:N0} lie in the study area and days.");
         var reference = new TripReference { Name = NameOf(paths), Hash = trips.Hash, Currency = _tripOptions.CurrencyOf(parsed, imported.Report) };
         if (roads is not null)
         {

@@ -16,7 +16,7 @@ internal sealed class RoadOptions
 
     private readonly Option<string> _crs = Crs();
 
-    public static Option<string> Crs() => new("--crs") { Description = "The coordinate system of roads that are not in degrees", HelpName = "EPSG:N" };
+    public static Option<string> Crs() => new("--crs") { Description = "The coordinate system of files that are not in degrees", HelpName = "EPSG:N" };
 
     /// <summary>Imports road files, and shows progress.</summary>
     public static ImportedRoads Import(IReadOnlyList<string> paths, string? crs)
@@ -39,7 +39,7 @@ internal sealed class RoadOptions
     {
         if (!IsGiven(parsed))
         {
-            return parsed.GetValue(_crs) is null ? null : throw new InputException("--crs describes road files, but there is no --roads.");
+            return null;
         }
 
         var roads = Import(parsed.GetRequiredValue(_roads), parsed.GetValue(_crs));

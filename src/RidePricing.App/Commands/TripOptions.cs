@@ -2,16 +2,18 @@ using System.CommandLine;
 using System.Text.Json;
 using RidePricing.Core;
 using RidePricing.Core.Settings;
+using RidePricing.Lab.DataSets;
 using RidePricing.Trips;
 
 namespace RidePricing.App.Commands;
 
 /// <summary>The flags that say how to read trip files, one for each of the <see cref="ImportOptions"/> and one for the zones.</summary>
-internal sealed class TripOptions
+/// <param name="isBesideRoads">The command has the roads' <c>--crs</c>, which then serves the trips too unless they get their own.</param>
+internal sealed class TripOptions(bool isBesideRoads = false)
 {
-    private const string ColumnsKey = "columns", CurrencyKey = "currency";
+    private const string ColumnsKey = "columns", CrsKey = "crs", CurrencyKey = "currency";
 
-    private readonly Option<string> _zones = new(FlagOf(ImportQuestion.Zones)) { Description = "For trips with zone ids: GeoJSON, or a table of centroids", HelpName = "FILE" };
+    private readonly Option<string> _zones = new(FlagOf(ImportQuestion.Zones)) { Description = "For trips with zone ids or names: GeoJSON, or a table of centroids", HelpName = "FILE" };
 
     private readonly Option<string[]> _columns = new("--column")
     {
@@ -21,10 +23,19 @@ internal sealed class TripOptions
 
     private readonly Dictionary<string, Option<string>> _flags = SettingField.Of(typeof(ImportOptions)).Where(setting => setting.Key != ColumnsKey).ToDictionary(
         setting => setting.Key,
-        setting => new Option<string>(FlagOf(setting.Key))
+        setting => new Option<string>(isBesideRoads && setting.Key == CrsKey ? "--trips-crs" : FlagOf(setting.Key))
         {
             Description = setting.Rules.Meaning,
-            HelpName = setting.Kind == SettingKind.Choice ? string.Join('|', SettingField.ChoicesOf(setting.Type)) : setting.Key == CurrencyKey ? "SIGN" : "NAME",
+            HelpName = (setting.Kind, setting.Key) switch
+            {
+                (SettingKind.Choice, _) => string.Join('|', SettingField.ChoicesOf(setting.Type)),
+                (SettingKind.Date, _) => "YYYY-MM-DD",
+                (SettingKind.Whole, _) => "N",
+                (_, CurrencyKey) => "SIGN",
+                (_, CrsKey) => "EPSG:N",
+                (_, "completed") => "VALUES",
+                _ => "NAME",
+            },
         });
 
     public void AddTo(Command command)
@@ -46,6 +57,22 @@ internal sealed class TripOptions
         return ProgressDisplay.While(() => TripImporter.Import(files, options, progress, zones: zones), () => ("Reading trips", progress.Share));
     });
 
+    /// <summary>The report's warnings, each with the flag that would settle it.</summary>
+    public IEnumerable<string> WarningsOf(ImportReport report) => report.Warnings.Select(warning =>
+        TripReportText.Printable($"Warning: {warning.Text}{(warning.Option is { } option ? $" See {AnswerTo(option)}." : "")}"));
+
+    /// <summary>As <see cref="Import"/>, for a command that prints no report: warnings go to standard error.</summary>
+    public ImportedTrips ImportAndWarn(ParseResult parsed, IEnumerable<string> paths)
+    {
+        var imported = Import(parsed, paths);
+        foreach (var warning in WarningsOf(imported.Report))
+        {
+            parsed.InvocationConfiguration.Error.WriteLine(warning);
+        }
+
+        return imported;
+    }
+
     /// <summary>The sign that the flag gives, or else the one that the files imply.</summary>
     public string? CurrencyOf(ParseResult parsed, ImportReport report) => parsed.GetValue(_flags[CurrencyKey]) ?? report.ImpliedCurrency();
 
@@ -61,7 +88,7 @@ internal sealed class TripOptions
         }
         catch (ImportQuestion question)
         {
-            throw new InputException($"{question.Message} Use {AnswerTo(question.Key)}.");
+            throw new InputException(TripReportText.Printable($"{question.Message} Use {AnswerTo(question.Key)}."));
         }
     }
 
@@ -86,7 +113,8 @@ internal sealed class TripOptions
         var settings = MapNode.Empty.With(ColumnsKey, columns);
         foreach (var (key, flag) in _flags)
         {
-            settings = settings.With(key, parsed.GetValue(flag) is { } value ? new ScalarNode(value, IsText: true) : null);
+            var value = parsed.GetValue(flag) ?? (isBesideRoads && key == CrsKey ? parsed.GetValue<string>(FlagOf(CrsKey)) : null);
+            settings = settings.With(key, value is null ? null : ImportAnswers.NodeOf(key, value));
         }
 
         List<Problem> problems = [];

@@ -11,7 +11,7 @@ internal static class TripsCommand
 
     public static Command Create()
     {
-        var files = new Argument<string[]>("FILE") { Description = "Trip files, read as one data set", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("FILE") { Description = "Trip files or folders, read as one data set", Arity = ArgumentArity.OneOrMore };
         var json = new Option<bool>("--json") { Description = "Print the report as JSON" };
         var inspect = new Command("inspect", "Read trip files and report what became of every row") { files, json };
         var options = new TripOptions();
@@ -19,7 +19,7 @@ internal static class TripsCommand
         inspect.SetAction(parsed =>
         {
             var report = options.Import(parsed, parsed.GetRequiredValue(files)).Report;
-            parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json) ? JsonSerializer.Serialize(report, Json) : TripReportText.Write(report));
+            parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json) ? JsonSerializer.Serialize(report, Json) : TripReportText.Write(report, options.WarningsOf(report)));
         });
         var template = new Command("template", "Print a small trip file to fill with your own trips");
         template.SetAction(parsed => parsed.InvocationConfiguration.Output.Write(TripTemplate.Text));

@@ -45,7 +45,7 @@ internal sealed class TripSet
     }
 
     private TripSet(TripSet other, RoadNetwork? roads) =>
-        (_trips, _evaluationDays, Area, Hash, Roads) = (other._trips, other._evaluationDays, other.Area, other.Hash, roads);
+        (_trips, _evaluationDays, Area, Hash, Details, Roads) = (other._trips, other._evaluationDays, other.Area, other.Hash, other.Details, roads);
 
     public ReadOnlySpan<Trip> Trips => _trips.Span;
 
@@ -53,6 +53,9 @@ internal sealed class TripSet
 
     /// <summary>The SHA-256 of the area and the trips.</summary>
     public string Hash { get; }
+
+    /// <summary>The waits, drivers' pay and providers, if the files gave any. They are no part of <see cref="Hash"/>: no simulation reads them.</summary>
+    public TripDetails? Details { get; init; }
 
     /// <summary>The streets that go with the trips, if any. They are no part of <see cref="Hash"/>.</summary>
     public RoadNetwork? Roads { get; }

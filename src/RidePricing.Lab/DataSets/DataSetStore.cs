@@ -18,6 +18,9 @@ internal sealed class DataSetStore(LabStore store)
     /// <summary>A month of trips takes most of a gigabyte, and the queue works through one experiment at a time.</summary>
     private const int MaxLoaded = 2;
 
+    /// <summary>A record holds 16 MB at most.</summary>
+    private const int MaxFilesListed = 200;
+
     private readonly Lock _loading = new();
     private readonly List<(TripReference Reference, TripSet Trips)> _loaded = [];
 
@@ -39,8 +42,8 @@ internal sealed class DataSetStore(LabStore store)
     /// <exception cref="InputException">They are too few for a study.</exception>
     public (DataSetRecord Record, ProfileRecord Profile) Prepare(DataSet set, ImportedTrips imported)
     {
-        var (trips, report) = imported;
-        TripFile.Write(PathOf(set.Id), trips);
+        var (trips, report) = (imported.Trips, imported.Report with { Files = [.. imported.Report.Files.Take(MaxFilesListed)], FileCount = imported.Report.FileCount });
+        TripFile.Write(PathOf(set.Id), trips, imported.Details);
         var (selection, sample) = (StudySelection.Default(trips), TripSample.Of(trips));
         var profile = new ProfileRecord
         {
@@ -201,7 +204,7 @@ internal sealed class DataSetStore(LabStore store)
 
     private ProfileRecord? FindProfile(string id) => store.Read(database => Profiles(database).FindById(id));
 
-    private Trip[] ReadTrips(string id, string name) => Find(id) is { } record && File.Exists(PathOf(record.Id))
+    private StoredTrips ReadTrips(string id, string name) => Find(id) is { } record && File.Exists(PathOf(record.Id))
         ? TripFile.Read(PathOf(record.Id))
         : throw new InputException("Its trips are no longer in the data folder. Upload them again.", SourceOf(name));
 

@@ -16,5 +16,9 @@ internal sealed record ImportAnswers(ImportOptions Options, string? Zones = null
         ? new(SettingsDocument.Read<ImportOptions>(document.Without(ZonesKey), "an import"), document.Text(ZonesKey))
         : throw new InputException([new(ZonesKey, "must be the name of a zone table.")]);
 
+    /// <summary>What a user typed for an option. Only a number's text is read as a number, so that a column may be called "1" or "true".</summary>
+    public static ScalarNode NodeOf(string path, string text) =>
+        new(text, IsText: !SettingField.Of(typeof(ImportOptions)).Any(option => option.Key == path && option.Kind == SettingKind.Whole));
+
     public MapNode Write() => SettingsWriter.Write(Options).With(ZonesKey, Zones is null ? null : new ScalarNode(Zones, IsText: true));
 }

@@ -77,7 +77,7 @@ internal sealed class CityArena : Arena
         if (!episode.IsTraining)
         {
             CityWarnings.Raise(Today, _scenario, recorder);
-            recorder.Basis ??= recorder.WantsSeries ? CityBasis.Of(Today, _scenario, isSynthetic: _run.Trips is null) : null;
+            recorder.Basis ??= recorder.WantsSeries ? CityBasis.Of(Today, _scenario, _run.Trips) : null;
             if (!_isSettled)
             {
                 recorder.Warn("unsettled", $"After {MostRounds} rounds, fleet or pay still moved by over {AtRest:0.0 %} a round. "

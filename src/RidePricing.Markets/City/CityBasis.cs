@@ -2,6 +2,7 @@ using RidePricing.Cities;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Settings;
+using RidePricing.Core.Trips;
 using RidePricing.Markets.City.Demand;
 using RidePricing.Markets.City.Supply;
 
@@ -11,14 +12,16 @@ namespace RidePricing.Markets.City;
 internal static class CityBasis
 {
     /// <summary>Nothing in the generated town was observed, so there all counts as assumed.</summary>
-    public static IReadOnlyList<BasisItem> Of(Today today, CityScenario scenario, bool isSynthetic)
+    public static IReadOnlyList<BasisItem> Of(Today today, CityScenario scenario, TripSet? trips)
     {
-        var (city, values) = (today.City, SettingsWriter.Write(scenario));
+        var (city, values, isSynthetic) = (today.City, SettingsWriter.Write(scenario), trips is null);
+        var records = trips is null ? null : CityRecords.Of(trips, scenario);
         BasisItem[] observed = [Trips(city, scenario, isSynthetic), Window(city, scenario), Travel(city.Model, scenario), Fares(city), Fleet(today, scenario)];
         return
         [
             .. observed.Select(item => item with { IsAssumed = item.IsAssumed || isSynthetic }),
-            .. Assumption.In(typeof(CityScenario)).Select(assumption => Assumed(assumption, values)),
+            .. records?.Basis(scenario, today.WaitMs / Clock.MsPerSecond) ?? [],
+            .. Assumption.In(typeof(CityScenario)).Select(assumption => records?.InPlaceOf(assumption, scenario) ?? Assumed(assumption, values)),
             new("Congestion", IsAssumed: true, "None: travel times do not respond to the fleet."),
         ];
     }

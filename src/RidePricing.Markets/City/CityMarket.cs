@@ -32,6 +32,7 @@ internal static class CityMarket
         Cost = CityCost.Of,
         Splits = [CityGains.Whole, CityGains.Outskirts],
         WhyUnused = (scenario, path) => CityBasis.WhyUnused((CityScenario)scenario, path),
+        Fitting = CityRecords.Fitting,
         UsesRoads = true,
         ListsRides = true,
         TrackVehicles = (scenario, trips, rides) => CityTracks.Of((CityScenario)scenario, trips, rides),

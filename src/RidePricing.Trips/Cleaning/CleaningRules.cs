@@ -1,10 +1,14 @@
 using RidePricing.Core.Trips;
+using RidePricing.Trips.Values;
 
 namespace RidePricing.Trips.Cleaning;
 
 /// <summary>A row's values in the file's own units. A missing one is NaN.</summary>
 internal struct RawTrip
 {
+    /// <summary>The start as it is written, with its date, and the midnight that the row's times of day count from.</summary>
+    public Stamp Start;
+    public long Midnight;
     public uint StartSeconds;
     public GeoPoint Pickup;
     public GeoPoint Dropoff;
@@ -13,7 +17,13 @@ internal struct RawTrip
     public double ElapsedSeconds;
     public double Duration;
     public double Distance;
+
+    /// <summary>Zero unless the cell names its own unit.</summary>
+    public double KmPerUnit;
     public double Fare;
+
+    /// <summary>Where rows count trips: how many, and which of them this is.</summary>
+    public int Count, Copy;
     public Estimated Estimated;
 }
 
@@ -46,7 +56,7 @@ internal sealed class CleaningRules(DistanceUnit distanceUnit, DurationUnit dura
     {
         var seconds = raw.Duration is 0 or double.NaN ? raw.ElapsedSeconds : raw.Duration * _secondsPerUnit;
         var straightKm = raw.Pickup.DistanceKm(raw.Dropoff);
-        var km = raw.Distance * _kmPerUnit;
+        var km = raw.Distance * (raw.KmPerUnit > 0 ? raw.KmPerUnit : _kmPerUnit);
 
         // A meter that shows a tenth of a mile for a ride across town did not run.
         km = km > 0 && straightKm > ((raw.Estimated & Estimated.Places) == 0 ? AcrossTownKm : AcrossZonesKm) && km < straightKm * LeastShareOfStraightLine ? 0 : km;

@@ -26,6 +26,9 @@ internal enum DropReason
     TooFar,
     TooFast,
     NoMovement,
+    Cancelled,
+    Unserved,
+    ZeroCount,
 }
 
 internal static class DropReasons
@@ -40,11 +43,11 @@ internal static class DropReasons
         DropReason.NoStartTime => "no start time",
         DropReason.UnreadableTime => "a time that is not a date and time",
         DropReason.DateOutOfRange => "a date before 1990 or after 2099",
-        DropReason.UnreadableNumber => "a duration, distance or fare that is not a number",
+        DropReason.UnreadableNumber => "a duration, distance, fare or count that is not a number",
         DropReason.NoCoordinates => "a coordinate is empty or zero",
         DropReason.NotCoordinates => "text, zone ids or impossible degrees where coordinates belong",
         DropReason.NoZone => "a zone id is empty",
-        DropReason.UnknownZone => "a zone id that the zone table lacks",
+        DropReason.UnknownZone => "a zone id or name that the zone table lacks",
         DropReason.NegativeFare => "a fare below zero",
         DropReason.ExtremeFare => $"a fare over {CleaningRules.MostTypicalFares} times the typical one",
         DropReason.NegativeDuration => "ends before it starts",
@@ -53,6 +56,9 @@ internal static class DropReasons
         DropReason.TooFar => $"goes over {CleaningRules.FarthestKm} km, by its distance or its coordinates",
         DropReason.TooFast => $"averages over {CleaningRules.FastestKmPerHour} km/h",
         DropReason.NoMovement => "no distance, and ends where it starts",
+        DropReason.Cancelled => "cancelled, by its status",
+        DropReason.Unserved => "not served or not completed, by its status",
+        DropReason.ZeroCount => "counts no trips",
         _ => key,
     };
 }

@@ -1,5 +1,4 @@
 using RidePricing.Core;
-using RidePricing.Core.Trips;
 using RidePricing.Trips.Columns;
 using RidePricing.Trips.Rows;
 using RidePricing.Trips.Values;
@@ -11,8 +10,6 @@ internal sealed class RowParser
 {
     private readonly TableHead _head;
     private readonly RowShape _shape;
-    private readonly Places _places;
-    private readonly CityClock _clock;
     private readonly string _startName;
     private readonly DecimalMark _durationMark, _distanceMark, _fareMark;
 
@@ -20,125 +17,89 @@ internal sealed class RowParser
     public RowParser(Table table, TableHead head, ImportOptions options, ZoneTable? zones)
     {
         _head = head;
-        _places = Places.Of(head, options, zones);
-        if (!head.Has(Role.Start))
-        {
-            throw head.AskForColumn(Role.Start, "The file has no column for the start time.");
-        }
-
-        Notation.CheckStarts(head);
+        Places = Places.Of(head, options, zones);
+        Times = new(table, head, options);
         _startName = ColumnNames.Squash(head.NameOf(Role.Start));
         _shape = new(head);
-        Order = Notation.OrderOf(table, head, options);
-        TimeZone = options.TimeZone ?? head.Layout?.TimeZone;
-        var zone = TimeZone is null ? null : TimeZones.Find(TimeZone);
-        _clock = new(zone);
-        IsUtcByName = _startName.EndsWith("utc", StringComparison.Ordinal);
         _durationMark = Notation.MarkOf(head, Role.Duration, options);
         _distanceMark = Notation.MarkOf(head, Role.Distance, options);
         _fareMark = Notation.MarkOf(head, Role.Fare, options);
-        if (zone is null && head.Sample.FindAll(row => row.Time(head[Role.Start]) is { } start && (IsUtcByName || start.OffsetSeconds == 0)) is [var first, ..] inUtc
-            && inUtc.Count * 2 > head.Sample.Count(row => row.Time(head[Role.Start]) is not null))
-        {
-            throw head.Ask(
-                "timeZone", $"{Wording.Quote(first[head[Role.Start]])} is in UTC, and studies need the city's own time. Which time zone is the city in?", first.Line);
-        }
+        Status = head.Has(Role.Status) ? new(head, options)
+            : options.Completed is null ? null
+            : throw head.AskForColumn(Role.Status, "The statuses of completed trips are given, but no column is named as the status.");
+        Counts = head.Has(Role.Count) ? new(table, head, Times, options) : null;
     }
 
-    public DateOrder? Order { get; }
+    public Places Places { get; }
 
-    public string? TimeZone { get; }
+    public TripTimes Times { get; }
 
-    public IEnumerable<Role> Roles => [Role.Start, Role.End, Role.Date, .. _places.Roles, Role.Duration, Role.Distance, Role.Fare];
+    public RowStatus? Status { get; }
 
-    private bool IsUtcByName { get; }
+    public RowCounts? Counts { get; }
+
+    /// <summary>The first cell that should have held a number and did not.</summary>
+    public (Role Role, string Text)? Unreadable { get; private set; }
+
+    public IEnumerable<Role> Roles => [.. Times.Roles, .. Places.Roles, Role.Duration, Role.Distance, Role.Fare, Role.Count, Role.Status, .. DetailColumns.Roles];
 
     public DropReason Read(IRowSource row, out RawTrip trip)
     {
         trip = default;
         var reason = _shape.Check(row);
-        reason = reason == DropReason.None ? ReadTimes(row, ref trip) : reason;
         if (reason != DropReason.None)
         {
-            return reason == DropReason.UnreadableTime && ColumnNames.Squash(FieldText.Decode(row[_head[Role.Start]])) == _startName ? DropReason.RepeatedHeader : reason;
+            return reason;
         }
 
-        var hasNumbers = ReadDuration(row[_head[Role.Duration]], ref trip)
-            && NumberText.TryRead(row[_head[Role.Distance]], _distanceMark, out trip.Distance)
-            && NumberText.TryRead(row[_head[Role.Fare]], _fareMark, out trip.Fare);
-        reason = _places.Read(row, ref trip);
-        return reason == DropReason.None && !hasNumbers ? DropReason.UnreadableNumber : reason;
+        // A cancelled row often lacks its times and places too, and its status is the better reason.
+        reason = Status?.Read(row) ?? DropReason.None;
+        reason = reason == DropReason.None ? Times.Read(row, ref trip) : reason;
+        if (reason != DropReason.None)
+        {
+            var mayBeHeader = reason is DropReason.UnreadableTime or DropReason.Cancelled or DropReason.Unserved;
+            return mayBeHeader && ColumnNames.Squash(FieldText.Decode(row[_head[Role.Start]])) == _startName ? DropReason.RepeatedHeader : reason;
+        }
+
+        var unreadable = !ReadDuration(row[_head[Role.Duration]], ref trip) ? Role.Duration
+            : !ReadDistance(row[_head[Role.Distance]], ref trip) ? Role.Distance
+            : !NumberText.TryRead(row[_head[Role.Fare]], _fareMark, out trip.Fare) ? Role.Fare
+            : (Role?)null;
+        reason = Places.Read(row, ref trip);
+        if (reason == DropReason.None && unreadable is null && Counts is not null)
+        {
+            reason = Counts.Read(row, ref trip);
+            (reason, unreadable) = reason == DropReason.UnreadableNumber ? (DropReason.None, Role.Count) : (reason, unreadable);
+        }
+
+        if (reason != DropReason.None || unreadable is not { } role)
+        {
+            return reason;
+        }
+
+        Unreadable ??= (role, FieldText.Decode(row[_head[role]]));
+        return DropReason.UnreadableNumber;
     }
 
-    private DropReason ReadTimes(IRowSource row, ref RawTrip trip)
-    {
-        var text = row[_head[Role.Start]];
-        if (!TryReadTime(text, out var start))
-        {
-            return FieldText.IsMissing(text) ? DropReason.NoStartTime : DropReason.UnreadableTime;
-        }
-
-        if (!start.HasDate)
-        {
-            if (!TryReadTime(row[_head[Role.Date]], out var date) || !date.HasDate)
-            {
-                return DropReason.UnreadableTime;
-            }
-
-            start = start with { Seconds = Midnight(date) + start.Seconds };
-        }
-
-        if (!CityClock.IsInRange(start))
-        {
-            return DropReason.DateOutOfRange;
-        }
-
-        trip.StartSeconds = _clock.WallSeconds(start);
-        trip.ElapsedSeconds = double.NaN;
-        text = row[_head[Role.End]];
-        if (!TryReadTime(text, out var end))
-        {
-            return FieldText.IsMissing(text) ? DropReason.None : DropReason.UnreadableTime;
-        }
-
-        if (!end.HasDate)
-        {
-            // An end far earlier in the day than its start lies past midnight.
-            var seconds = Midnight(start) + end.Seconds;
-            end = end with { Seconds = start.Seconds - seconds > Trip.SecondsPerDay / 2 ? seconds + Trip.SecondsPerDay : seconds };
-        }
-
-        if (!CityClock.IsInRange(end))
-        {
-            return DropReason.DateOutOfRange;
-        }
-
-        trip.ElapsedSeconds = _clock.SecondsBetween(start, end);
-        return DropReason.None;
-    }
-
-    private static long Midnight(Stamp stamp) => stamp.Seconds - (stamp.Seconds % Trip.SecondsPerDay);
-
-    private bool TryReadTime(ReadOnlySpan<byte> text, out Stamp stamp)
-    {
-        var isRead = TimeText.TryRead(text, Order ?? DateOrder.DayFirst, out stamp);
-        if (IsUtcByName && stamp.OffsetSeconds is null)
-        {
-            stamp = stamp with { OffsetSeconds = 0 };
-        }
-
-        return isRead;
-    }
+    private bool ReadDistance(ReadOnlySpan<byte> text, ref RawTrip trip) =>
+        (UnitText.MayHaveUnit(text) && UnitText.TryReadDistance(text, _distanceMark, out trip.Distance, out trip.KmPerUnit))
+        || NumberText.TryRead(text, _distanceMark, out trip.Distance);
 
     private bool ReadDuration(ReadOnlySpan<byte> text, ref RawTrip trip)
     {
-        // With one colon, 12:30 could be hours or minutes.
-        if (text.Count((byte)':') == 2 && TimeText.TryRead(text, DateOrder.DayFirst, out var length) && !length.HasDate)
+        var colons = text.Count((byte)':');
+        if (colons == 2 && TimeText.TryRead(text, DateOrder.DayFirst, out var length) && !length.HasDate)
         {
             (trip.Duration, trip.ElapsedSeconds) = (double.NaN, length.Seconds);
             return true;
         }
 
-        return NumberText.TryRead(text, _durationMark, out trip.Duration);
+        if ((colons == 2 || UnitText.MayHaveUnit(text)) && UnitText.TryReadSeconds(text, _durationMark, out var seconds))
+        {
+            (trip.Duration, trip.ElapsedSeconds) = (double.NaN, seconds);
+            return true;
+        }
+
+        return colons == 1 ? UnitText.TryReadPair(text, out trip.Duration) : NumberText.TryRead(text, _durationMark, out trip.Duration);
     }
 }

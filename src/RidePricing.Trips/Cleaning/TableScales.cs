@@ -6,7 +6,7 @@ using RidePricing.Trips.Rows;
 namespace RidePricing.Trips.Cleaning;
 
 /// <summary>A table's units and typical fare: from the user, the header or the layout, and else from its first trips.</summary>
-internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duration, double TypicalFare, IReadOnlyList<string> Notes)
+internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duration, double TypicalFare)
 {
     private const int SampledTrips = 2000;
     private const int FewestToTell = 3;
@@ -22,31 +22,35 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
     /// <exception cref="InputException">A unit cannot be told.</exception>
     public static TableScales Of(Table table, TableHead head, RowParser parser, ImportOptions options)
     {
-        List<string> notes = [];
         var distance = !head.Has(Role.Distance) ? null
-            : options.DistanceUnit ?? ColumnNames.DistanceUnitOf(head.NameOf(Role.Distance)) ?? head.Layout?.DistanceUnit ?? DistanceFromPlaces(head, First(trip => trip.Distance), notes);
+            : options.DistanceUnit ?? ColumnNames.DistanceUnitOf(head.NameOf(Role.Distance)) ?? head.Layout?.DistanceUnit
+                ?? DistanceFromPlaces(head, First(table, head.Line, parser, trip => trip.KmPerUnit > 0 ? 0 : trip.Distance));
         var duration = !head.Has(Role.Duration) ? null
-            : options.DurationUnit ?? ColumnNames.DurationUnitOf(head.NameOf(Role.Duration)) ?? head.Layout?.DurationUnit ?? DurationFromPace(head, First(trip => trip.Duration), notes);
-        return new(distance, duration, head.Has(Role.Fare) ? Typical(First(trip => trip.Fare).Select(trip => trip.Fare)) : double.NaN, notes);
-
-        // The first trips that have a value, however far down they start.
-        List<RawTrip> First(Func<RawTrip, double> value)
-        {
-            List<RawTrip> trips = [];
-            using var rows = table.Open();
-            while (trips.Count < SampledTrips && rows.Read())
-            {
-                if (rows.Line > head.Line && parser.Read(rows, out var trip) == DropReason.None && value(trip) > 0)
-                {
-                    trips.Add(trip);
-                }
-            }
-
-            return trips;
-        }
+            : options.DurationUnit ?? ColumnNames.DurationUnitOf(head.NameOf(Role.Duration)) ?? head.Layout?.DurationUnit
+                ?? DurationFromPace(head, First(table, head.Line, parser, trip => trip.Duration));
+        return new(distance, duration, TypicalFareOf(table, head.Line, head, parser));
     }
 
-    private static DistanceUnit? DistanceFromPlaces(TableHead head, List<RawTrip> trips, List<string> notes)
+    public static double TypicalFareOf(Table table, long headerLine, TableHead head, RowParser parser) =>
+        head.Has(Role.Fare) ? Typical(First(table, headerLine, parser, trip => trip.Fare).Select(trip => trip.Fare)) : double.NaN;
+
+    /// <summary>The first trips that have a value, however far down they start.</summary>
+    private static List<RawTrip> First(Table table, long headerLine, RowParser parser, Func<RawTrip, double> value)
+    {
+        List<RawTrip> trips = [];
+        using var rows = table.Open();
+        while (trips.Count < SampledTrips && rows.Read())
+        {
+            if (rows.Line > headerLine && parser.Read(rows, out var trip) == DropReason.None && value(trip) > 0)
+            {
+                trips.Add(trip);
+            }
+        }
+
+        return trips;
+    }
+
+    private static DistanceUnit? DistanceFromPlaces(TableHead head, List<RawTrip> trips)
     {
         if (trips.Count == 0)
         {
@@ -60,7 +64,7 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
             var detour = ratio * CleaningRules.KmPer(unit);
             if (detour >= LeastDetour && detour <= (unit == DistanceUnit.Miles ? MostDetourInMiles : MostDetour))
             {
-                notes.Add($"{name} is read as {Wording.Kebab(unit)}, which makes roads {detour:0.00} times the straight line.");
+                head.Note($"{name} is read as {Wording.Kebab(unit)}, which makes roads {detour:0.00} times the straight line.");
                 return unit;
             }
         }
@@ -68,7 +72,7 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
         throw head.Ask("distanceUnit", $"Is {name} in kilometres, miles or metres? Neither its name nor the coordinates tell.");
     }
 
-    private static DurationUnit? DurationFromPace(TableHead head, List<RawTrip> trips, List<string> notes)
+    private static DurationUnit? DurationFromPace(TableHead head, List<RawTrip> trips)
     {
         if (trips.Count == 0)
         {
@@ -83,7 +87,7 @@ internal sealed record TableScales(DistanceUnit? Distance, DurationUnit? Duratio
             var seconds = CleaningRules.SecondsPer(unit);
             if (secondsPerUnit > 0 ? secondsPerUnit / seconds is > 0.5 and < 2 : kmPerUnit * 3600 / seconds is > SlowestKmPerHour and < FastestKmPerHour)
             {
-                notes.Add($"{name} is read as {Wording.Kebab(unit)}, which {(secondsPerUnit > 0 ? "agrees with the start and end times" : "gives the speeds of a car")}.");
+                head.Note($"{name} is read as {Wording.Kebab(unit)}, which {(secondsPerUnit > 0 ? "agrees with the start and end times" : "gives the speeds of a car")}.");
                 return unit;
             }
         }

@@ -4,12 +4,12 @@ namespace RidePricing.Trips.Columns;
 internal sealed record KnownLayout(string Name, string TimeZone, DistanceUnit? DistanceUnit = null, DurationUnit? DurationUnit = null, DateOrder? DateOrder = null)
 {
     public static readonly KnownLayout Didi = new("Didi orders", "Asia/Shanghai");
+    public static readonly KnownLayout Chicago = new("Chicago", "America/Chicago", DateOrder: Trips.DateOrder.MonthFirst);
 
     /// <summary>Names for the columns of Didi's orders, which have no header.</summary>
     public static readonly string[] DidiColumns = ["order", "start time", "end time", "pickup lon", "pickup lat", "dropoff lon", "dropoff lat", "reward"];
 
     private static readonly KnownLayout NewYork = new("New York TLC", "America/New_York", Trips.DistanceUnit.Miles, Trips.DurationUnit.Seconds);
-    private static readonly KnownLayout Chicago = new("Chicago", "America/Chicago", DateOrder: Trips.DateOrder.MonthFirst);
     private static readonly string[] NewYorkMarks = ["tpeppickupdatetime", "lpeppickupdatetime", "mtatax", "hvfhslicensenum", "dispatchingbasenum"];
 
     /// <summary>The sign of the fares in the layout of this name; null for any other.</summary>

@@ -8,7 +8,8 @@ namespace RidePricing.Trips.Columns;
 internal static class Notation
 {
     private const int EnoughDates = 200;
-    private static readonly Role[] Numbers = [Role.PickupLatitude, Role.PickupLongitude, Role.DropoffLatitude, Role.DropoffLongitude, Role.Duration, Role.Distance, Role.Fare];
+
+    public static readonly Role[] Numbers = [Role.PickupLatitude, Role.PickupLongitude, Role.DropoffLatitude, Role.DropoffLongitude, Role.Duration, Role.Distance, Role.Fare];
 
     /// <summary>The mark that a column's own numbers show, or else that of the other columns.</summary>
     public static DecimalMark MarkOf(TableHead head, Role role, ImportOptions options)
@@ -18,20 +19,19 @@ internal static class Notation
             return mark;
         }
 
-        return head.Sample.Find(row => NumberText.IsAmbiguous(row[head[role]])) is { } unclear
+        return head.Sample.Find(row => NumberText.IsAmbiguous(UnitText.NumberIn(row[head[role]]))) is { } unclear
             ? throw head.Ask("decimalMark", $"Does {Wording.Quote(unclear[head[role]])} have decimals or thousands?", unclear.Line)
             : DecimalMark.Point;
     }
 
     /// <summary>Null when the dates read the same either way. A sorted month shows its order only on the 13th, so this may read far.</summary>
-    public static DateOrder? OrderOf(Table table, TableHead head, ImportOptions options)
+    public static DateOrder? OrderOf(Table table, TableHead head, int column, ImportOptions options)
     {
         if (options.DateOrder is not null)
         {
             return options.DateOrder;
         }
 
-        var column = head.Has(Role.Date) ? head[Role.Date] : head[Role.Start];
         using var rows = table.Open();
         (string Text, long Line)? unclear = null, dayFirst = null, monthFirst = null;
         int days = 0, months = 0, plain = 0;
@@ -64,29 +64,13 @@ internal static class Notation
 
         return days > 10 * months ? DateOrder.DayFirst : months > 10 * days ? DateOrder.MonthFirst
             : (dayFirst, monthFirst) is ({ } one, { } other)
-                ? throw head.Ask("dateOrder", $"{Wording.Quote(one.Text)} starts with the day, but {Wording.Quote(other.Text)} on line {other.Line} with the month. Which is right?", one.Line)
+                ? throw head.Ask("dateOrder", $"{Wording.Quote(one.Text)} starts with the day, but {Wording.Quote(other.Text)} {(table.Locate?.Invoke(other.Line) is { } place ? $"in {place.File}" : $"on line {other.Line}")} with the month. Which is right?", one.Line)
             : unclear is { } date
                 ? head.Layout?.DateOrder ?? throw head.Ask("dateOrder", $"Does {Wording.Quote(date.Text)} start with the day or the month? No date in the file tells.", date.Line)
             : null;
     }
 
-    /// <summary>Refuses start times that lack a date or a time of day.</summary>
-    public static void CheckStarts(TableHead head)
-    {
-        var starts = head.Sample.Select(row => row.Time(head[Role.Start])).OfType<Stamp>().ToList();
-        var name = Wording.Quote(head.NameOf(Role.Start));
-        if (starts.Count > 0 && starts.TrueForAll(start => !start.HasTime))
-        {
-            throw head.AskForColumn(Role.Start, $"The column {name} holds dates with no time of day.");
-        }
-
-        if (starts.Count > 0 && !head.Has(Role.Date) && starts.TrueForAll(start => !start.HasDate))
-        {
-            throw head.AskForColumn(Role.Date, $"The column {name} holds times of day with no date.");
-        }
-    }
-
-    private static DecimalMark? Shown(TableHead head, Role[] roles) =>
-        head.Sample.SelectMany(row => roles.Select(role => NumberText.MarkOf(row[head[role]]))).OfType<DecimalMark>().Take(100)
+    public static DecimalMark? Shown(TableHead head, Role[] roles) =>
+        head.Sample.SelectMany(row => roles.Select(role => NumberText.MarkOf(UnitText.NumberIn(row[head[role]])))).OfType<DecimalMark>().Take(100)
             .CountBy(mark => mark).OrderByDescending(votes => votes.Value).Select(votes => (DecimalMark?)votes.Key).FirstOrDefault();
 }

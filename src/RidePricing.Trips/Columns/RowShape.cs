@@ -19,7 +19,7 @@ internal sealed class RowShape
         _isLastAlwaysFilled = fitting.TrueForAll(row => row.Fields.Length < _width || row.FilledWidth == _width);
 
         // Some writers leave out the empty fields at the end of a row. Then many rows are short, and none ends in one.
-        var needed = Enum.GetValues<Role>().Max(role => head[role]) + 1;
+        var needed = Enum.GetValues<Role>().Where(role => role <= Role.Count).Max(role => head[role]) + 1;
         var shortRows = fitting.Count(row => row.Fields.Length < _width && row.Fields.Length >= needed);
         var omitsEmptyEnds = shortRows >= Math.Max(2, fitting.Count / 4) && fitting.TrueForAll(row => row.FilledWidth == row.Fields.Length);
         _leastWidth = omitsEmptyEnds ? needed : _width;

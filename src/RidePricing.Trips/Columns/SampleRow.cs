@@ -34,6 +34,9 @@ internal sealed record SampleRow(long Line, string[] Fields)
         return sample;
     }
 
+    /// <summary>Whether a sample holds all the rows of its table.</summary>
+    public static bool IsWhole(List<SampleRow> sample) => sample.Count < MostRows && sample.Sum(row => row.Fields.Sum(field => field.Length)) < MostCharacters;
+
     /// <summary>The field as a number, or NaN.</summary>
     public double Number(int field, DecimalMark mark = DecimalMark.Point) =>
         NumberText.TryRead(Encoding.UTF8.GetBytes(this[field]), mark, out var value) ? value : double.NaN;

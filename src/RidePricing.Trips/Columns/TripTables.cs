@@ -3,7 +3,7 @@ using RidePricing.Trips.Rows;
 
 namespace RidePricing.Trips.Columns;
 
-/// <summary>Picks the trips from an archive or workbook, which may also hold a read-me, a summary or a table of zones.</summary>
+/// <summary>Picks the trips from a folder, archive or workbook, which may also hold a read-me, a summary or a table of zones.</summary>
 internal static class TripTables
 {
     private const int MostNamed = 10;
@@ -17,7 +17,8 @@ internal static class TripTables
             return tables;
         }
 
-        List<Table> chosen = [.. tables.Where(table => table.Bytes > 0 && HoldsTrips(table, options)).DefaultIfEmpty(tables.MaxBy(table => table.Bytes)!)];
+        HashSet<string> tripHeaders = [];
+        List<Table> chosen = [.. tables.Where(table => table.Bytes > 0 && ReadFaults.Guard(table.Name, () => HoldsTrips(table, options, tripHeaders))).DefaultIfEmpty(tables.MaxBy(table => table.Bytes)!)];
         if (tables.Except(chosen).Select(table => table.Name).ToList() is [_, ..] others)
         {
             notes.Add($"Not read, as hidden or not a table of trips: {string.Join("; ", others.Take(MostNamed))}{(others.Count > MostNamed ? $" and {others.Count - MostNamed:N0} more" : "")}.");
@@ -26,14 +27,23 @@ internal static class TripTables
         return chosen;
     });
 
-    private static bool HoldsTrips(Table table, ImportOptions options)
+    private static bool HoldsTrips(Table table, ImportOptions options, HashSet<string> tripHeaders)
     {
         // Damage and limits refuse the import; only a file that is read and holds no table is passed over.
         var rows = SampleRow.Take(table);
+        var firstLine = string.Join('\n', rows.FirstOrDefault()?.Fields ?? []);
+        if (tripHeaders.Contains(firstLine))
+        {
+            return true;
+        }
+
         try
         {
             var head = new TableHead(table.Name, rows, options.Columns);
-            return head.Has(Role.PickupLatitude) || head.Has(Role.PickupLongitude) || head.Has(Role.DropoffZone) || (head.Has(Role.Start) && head.Has(Role.End));
+            var holdsTrips = head.Has(Role.PickupLatitude) || head.Has(Role.PickupLongitude) || head.Has(Role.DropoffZone) || head.HasPoints
+                || (head.Has(Role.Start) && (head.Has(Role.End) || head.Has(Role.Route)));
+            tripHeaders.UnionWith(holdsTrips && head.Line == rows[0].Line ? [firstLine] : []);
+            return holdsTrips;
         }
         catch (InputException)
         {

@@ -26,10 +26,11 @@ internal sealed class ZonePlaces(TableHead head, ZoneTable zones) : Places
             seed = RandomSource.Mix(seed + (value > 0 ? BitConverter.SingleToUInt32Bits((float)value) : 0));
         }
 
+        seed = trip.Copy == 0 ? seed : RandomSource.Mix(seed + (ulong)trip.Copy);
         trip.Pickup = from.Draw(seed);
 
         // A meter that shows no distance within one zone did not move, and a second draw would say that it did.
-        trip.Dropoff = from == to && trip.Distance == 0 ? trip.Pickup : to.Draw(~seed);
+        trip.Dropoff = from.Seed == to.Seed && trip.Distance == 0 ? trip.Pickup : to.Draw(~seed);
         trip.Estimated |= Estimated.Places;
         return DropReason.None;
     }

@@ -43,6 +43,9 @@ internal enum ClockDoubt
 /// <summary>A table that can be read from its start any number of times.</summary>
 internal sealed record Table(string Name, long Bytes, Func<IRowSource> Open)
 {
+    /// <summary>Where a line lies, for a table that is joined from several.</summary>
+    public Func<long, RowPlace>? Locate { get; init; }
+
     /// <summary>A part of an archive or workbook that is not read. It has no bytes.</summary>
     public static Table Unreadable(string name, string cause) => new(name, 0, () => throw new InputException(cause, name));
 }

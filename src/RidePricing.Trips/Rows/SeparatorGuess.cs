@@ -6,7 +6,7 @@ internal static class SeparatorGuess
 {
     private const int SampledRows = 200;
 
-    /// <summary>A trip has at least a time and four coordinates.</summary>
+    /// <summary>Most trips have at least a time and four coordinates.</summary>
     private const int FewestFields = 5;
 
     /// <summary>
@@ -30,7 +30,10 @@ internal static class SeparatorGuess
             widths.Add(ImportLimits.Columns);
         }
 
-        var split = widths.Count(width => width >= FewestFields);
-        return split > 0 ? (split - widths.Count, separator != Separator.Comma, widths.Sum()) : (int.MinValue, false, widths.Sum(width => width - 1));
+        // Places in one cell make a narrow table with commas in its rows, but none in its header.
+        var usual = widths.Count > 1 ? UsualExtent.Median(widths) : 0;
+        var isNarrow = usual is > 1 and < FewestFields && separator != Separator.Comma && widths.Take(Math.Min(ImportLimits.TitleRows, widths.Count / 2)).Contains(usual);
+        var split = widths.Count(width => width >= (isNarrow ? usual : FewestFields));
+        return split > 0 ? (split - widths.Count, !isNarrow && separator != Separator.Comma, widths.Sum()) : (int.MinValue, false, widths.Sum(width => width - 1));
     });
 }

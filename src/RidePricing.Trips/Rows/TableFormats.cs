@@ -7,6 +7,9 @@ namespace RidePricing.Trips.Rows;
 /// <summary>Tells a file's format from its first bytes, since names often lie.</summary>
 internal static class TableFormats
 {
+    /// <summary>This also ends a link that leads back to its own folder.</summary>
+    private const int MostFolderDepth = 8;
+
     private static readonly string[] OtherExtensions = [".md", ".htm", ".html", ".xml", ".json", ".geojson", ".doc", ".docx", ".png", ".jpg", ".shp", ".shx", ".dbf", ".prj", ".crc"];
 
     public static FileStream OpenFile(TripSource source)
@@ -26,9 +29,26 @@ internal static class TableFormats
         return file;
     }
 
-    /// <summary>The tables in a file: one, or those of an archive or workbook.</summary>
-    public static IReadOnlyList<Table> Find(TripSource source, ImportOptions options, CancellationToken cancellation) =>
-        Find(() => OpenFile(source), source.Name, isEntry: false, options, cancellation);
+    /// <summary>A file itself, or those in a folder and below it, but for hidden ones and Spark's markers.</summary>
+    public static IReadOnlyList<TripSource> FilesOf(TripSource source) => !Directory.Exists(source.Path) ? [source] : ReadFaults.Guard(source.Name, () =>
+    {
+        var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = MostFolderDepth };
+        var inside = Directory.EnumerateFiles(source.Path, "*", options).Select(path => Path.GetRelativePath(source.Path, path))
+            .Where(path => path.Split(Path.DirectorySeparatorChar).All(part => part is not (['.', ..] or "_SUCCESS" or "_metadata" or "_common_metadata" or "__MACOSX")))
+            .Take(ImportLimits.Files + 1).Order(StringComparer.Ordinal).ToList();
+        return inside.Count is 0 or > ImportLimits.Files
+            ? throw new InputException(inside.Count == 0 ? "The folder is empty." : $"The folder passes the limit of {ImportLimits.Files:N0} files.", source.Name)
+            : inside.ConvertAll(path => new TripSource(Path.Combine(source.Path, path), Path.Combine(source.Name, path)));
+    });
+
+    /// <summary>The tables in a file or folder: one, or those of an archive or workbook.</summary>
+    public static IReadOnlyList<Table> Find(TripSource source, ImportOptions options, CancellationToken cancellation) => !Directory.Exists(source.Path)
+        ? Find(() => OpenFile(source), source.Name, isEntry: false, options, cancellation)
+        : [.. FilesOf(source).SelectMany(file => IsOtherKind(file.Name) || new FileInfo(file.Path).Length == 0
+            ? [Table.Unreadable(file.Name, "The folder holds no CSV, Parquet or .xlsx file.")]
+            : ReadFaults.Guard(file.Name, () => Find(file, options, cancellation)))];
+
+    private static bool IsOtherKind(string name) => OtherExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 
     private static List<Table> Find(Func<Stream> open, string name, bool isEntry, ImportOptions options, CancellationToken cancellation)
     {
@@ -47,7 +67,7 @@ internal static class TableFormats
             return Workbook.Is(archive) ? Workbook.Sheets(archive, content, name, cancellation)
                 : archive.GetEntry("mimetype") is not null ? [Table.Unreadable(name, "This is an OpenDocument file, which cannot be read. Save the trips as CSV or .xlsx.")]
                 : isEntry || content is not FileStream ? throw new InputException("This is an archive inside another. Unpack the outer one first.", name)
-                : Entries(archive, open, name, options, cancellation);
+                : Entries(new(open, file.Length), name, options, cancellation);
         }
 
         if (OtherFormat(head) is { } format)
@@ -61,27 +81,39 @@ internal static class TableFormats
         DelimitedRows Open(Separator chosen) => new(new TextStream(open()), chosen, name, cancellation);
     }
 
-    private static List<Table> Entries(ZipArchive archive, Func<Stream> open, string name, ImportOptions options, CancellationToken cancellation)
+    private static List<Table> Entries(LentFile file, string name, ImportOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return Entries(new ZipArchive(file), file.GiveBack, name, options, cancellation);
+        }
+        finally
+        {
+            file.GiveBack();
+        }
+    }
+
+    private static List<Table> Entries(ZipArchive archive, Action closed, string name, ImportOptions options, CancellationToken cancellation)
     {
         // Folders, and the hidden files that macOS and Spark add, are no part of the data.
-        var entries = archive.Entries.Index().Where(entry => entry.Item is { Length: not 0, Name: [not '.', ..] }).ToList();
+        var entries = archive.Entries.Where(entry => entry is { Length: not 0, Name: [not '.', ..] }).ToList();
         if (entries.Count is 0 or > ImportLimits.Files)
         {
             throw new InputException(entries.Count == 0 ? "The archive is empty." : $"The archive passes the limit of {ImportLimits.Files:N0} files.", name);
         }
 
-        if (entries.Sum(entry => (double)(ulong)entry.Item.Length) > ImportLimits.UnpackedBytes)
+        if (entries.Sum(entry => (double)(ulong)entry.Length) > ImportLimits.UnpackedBytes)
         {
             throw ReadFaults.TooLarge(name, ImportLimits.UnpackedBytes);
         }
 
         List<Table> tables = [];
-        foreach (var (index, entry) in entries)
+        foreach (var entry in entries)
         {
             var title = $"{name}/{Wording.Shorten(entry.FullName, 120)}";
             tables.AddRange(entry.IsEncrypted ? throw new InputException("The archive has a password. Unpack it first.", name)
-                : OtherExtensions.Contains(Path.GetExtension(entry.Name), StringComparer.OrdinalIgnoreCase) ? [Table.Unreadable(title, "The archive holds no CSV, Parquet or .xlsx file.")]
-                : Find(() => new ZipEntryStream(new ZipArchive(open()).Entries[index], ownsArchive: true), title, isEntry: true, options, cancellation));
+                : IsOtherKind(entry.Name) ? [Table.Unreadable(title, "The archive holds no CSV, Parquet or .xlsx file.")]
+                : Find(() => new ZipEntryStream(entry, closed), title, isEntry: true, options, cancellation));
         }
 
         return tables;

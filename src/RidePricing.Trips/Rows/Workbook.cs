@@ -68,7 +68,7 @@ internal static class Workbook
         foreach (var entry in archive.Entries)
         {
             cancellation.ThrowIfCancellationRequested();
-            using var content = new ZipEntryStream(entry, ownsArchive: false);
+            using var content = new ZipEntryStream(entry);
             content.CopyTo(Stream.Null);
         }
     }

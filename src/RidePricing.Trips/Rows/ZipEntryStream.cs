@@ -4,7 +4,7 @@ using System.IO.Compression;
 namespace RidePricing.Trips.Rows;
 
 /// <summary>An entry of a zip archive that can go back to its start, and that checks the checksum, which .NET does not.</summary>
-internal sealed class ZipEntryStream(ZipArchiveEntry entry, bool ownsArchive) : ReadOnlyStream
+internal sealed class ZipEntryStream(ZipArchiveEntry entry, Action? closed = null) : ReadOnlyStream
 {
     private static readonly uint[] CrcTables = MakeTables();
 
@@ -40,11 +40,7 @@ internal sealed class ZipEntryStream(ZipArchiveEntry entry, bool ownsArchive) : 
     protected override void Dispose(bool disposing)
     {
         _content?.Dispose();
-        if (ownsArchive)
-        {
-            entry.Archive.Dispose();
-        }
-
+        closed?.Invoke();
         base.Dispose(disposing);
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using NodaTime;
 using RidePricing.Core.Trips;
 
@@ -15,8 +16,13 @@ internal sealed class CityClock(DateTimeZone? zone)
     private const int Unknown = 0;
     private const int Changing = 1;
 
+    private static readonly ConcurrentDictionary<string, CityClock> Shared = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Per day, the offset from UTC plus one day, so that it never collides with the two markers.</summary>
     private readonly int[] _offsets = new int[zone is null ? 0 : (LatestSeconds / Trip.SecondsPerDay) + 1];
+
+    /// <summary>Files share a zone's clock, since it holds a table of all days. Any thread would write the same into that.</summary>
+    public static CityClock Of(string? zone) => zone is null ? new(null) : Shared.GetOrAdd(zone, name => new(TimeZones.Find(name)));
 
     public static bool IsInRange(Stamp stamp) => stamp.Seconds is >= EarliestSeconds and < LatestSeconds;
 

@@ -8,7 +8,7 @@ namespace RidePricing.Trips.Values;
 internal static partial class NumberText
 {
     private const int LongestText = 64;
-    private const string Currency = @"(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|元|円)";
+    private const string Currency = @"(?:[A-Z]{0,2}\p{Sc}|[A-Z]{3}|kr\.?|zł|Kč|元|円|Rs\.?|Rp|RM|Ft|S/|lei|руб\.?|(?i:usd|eur|gbp|dollars?|euros?|pounds?|pesos?|yuan|rupees?|reais))";
 
     /// <summary>Digits that a double holds exactly. Later ones are far below the precision of a trip.</summary>
     private const int ExactDigits = 15;

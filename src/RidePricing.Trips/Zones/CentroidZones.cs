@@ -9,11 +9,12 @@ namespace RidePricing.Trips.Zones;
 /// <summary>Reads a table with an id, a latitude and a longitude in each row.</summary>
 internal static class CentroidZones
 {
-    public static IEnumerable<(string Id, ZonePart Part)> Read(Table table)
+    public static IEnumerable<(string Id, ZonePart Part)> Read(Table table, List<(string Id, string Name)> names)
     {
         var header = SampleRow.Take(table).Take(ImportLimits.TitleRows + 1).FirstOrDefault(row => !ColumnsOf(row).Contains(-1))
             ?? throw new InputException("This is not a zone table. Give GeoJSON, or a table with an id, a latitude and a longitude, such as LocationID,lat,lon.", table.Name);
         var columns = ColumnsOf(header);
+        var nameColumn = ZoneNames.Find(ZoneNames.Name, header.Fields);
         List<(string Id, GeoPoint Centre)> centroids = [];
         using var rows = table.Open();
         while (rows.Read())
@@ -31,6 +32,7 @@ internal static class CentroidZones
                 : centroids.Count == ImportLimits.ZoneParts ? $"The table passes the limit of {ImportLimits.ZoneParts:N0} zones."
                 : null;
             centroids.Add(fault is null ? (id, new((float)latitude, (float)longitude)) : throw new InputException([new Problem("", fault, (int)rows.Line)], table.Name));
+            names.Add((id, FieldText.Decode(rows[nameColumn])));
         }
 
         if (centroids.Count == 0)

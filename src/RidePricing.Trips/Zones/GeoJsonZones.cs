@@ -15,7 +15,7 @@ internal static class GeoJsonZones
     private static readonly JsonSerializerOptions Geometries = new() { Converters = { new GeoJsonConverterFactory() } };
 
     /// <summary>Null when the file is not JSON.</summary>
-    public static List<(string Id, ZonePart Part)>? TryRead(TripSource source, CancellationToken cancellation)
+    public static List<(string Id, ZonePart Part)>? TryRead(TripSource source, List<(string Id, string Name)> names, CancellationToken cancellation)
     {
         if (JsonOf(source) is not { } json)
         {
@@ -26,7 +26,7 @@ internal static class GeoJsonZones
         {
             using var document = JsonDocument.Parse(json);
             return document.RootElement.TryGetProperty("features", out var features) && features.ValueKind == JsonValueKind.Array
-                ? Read(features, source.Name, cancellation)
+                ? Read(features, source.Name, names, cancellation)
                 : throw new InputException("This JSON is not a GeoJSON feature collection.", source.Name);
         }
         catch (Exception error) when (ReadFaults.IsDamage(error))
@@ -54,7 +54,7 @@ internal static class GeoJsonZones
         return json.GetBuffer().AsMemory(0, (int)json.Length);
     }
 
-    private static List<(string Id, ZonePart Part)> Read(JsonElement features, string name, CancellationToken cancellation)
+    private static List<(string Id, ZonePart Part)> Read(JsonElement features, string name, List<(string Id, string Name)> names, CancellationToken cancellation)
     {
         List<(string Id, ZonePart Part)> parts = [];
         List<(string Id, GeoPoint Centre)> centroids = [];
@@ -65,12 +65,13 @@ internal static class GeoJsonZones
                 continue;
             }
 
-            var id = IdOf(feature) ?? throw new InputException($"Feature {index + 1} has no id. Give each a property named LocationID, zone_id or id.", name);
+            var id = Property(feature, ZoneNames.Id) ?? throw new InputException($"Feature {index + 1} has no id. Give each a property named LocationID, zone_id or id.", name);
             if (geometry.EnvelopeInternal is not { MinX: >= -180, MaxX: <= 180, MinY: >= -90, MaxY: <= 90 } bounds || !CoordinatePlaces.HasCities(bounds.MinY))
             {
                 throw new InputException($"Zone {Wording.Quote(id)} is not in degrees of longitude, then latitude. Export the zones as WGS 84 (EPSG:4326).", name);
             }
 
+            names.Add((id, Property(feature, ZoneNames.Name) ?? id));
             if (geometry is Point point)
             {
                 centroids.Add((id, new((float)point.Y, (float)point.X)));
@@ -91,11 +92,11 @@ internal static class GeoJsonZones
     }
 
     /// <summary>A feature's own id is often a row number, so a property that names the zone comes first.</summary>
-    private static string? IdOf(JsonElement feature)
+    private static string? Property(JsonElement feature, string[] wanted)
     {
         var own = feature.EnumerateObject().Where(property => property.NameEquals("id"));
         var all = feature.TryGetProperty("properties", out var properties) && properties.ValueKind == JsonValueKind.Object ? properties.EnumerateObject().Concat(own) : own;
         var usable = all.Where(property => property.Value.ValueKind is JsonValueKind.String or JsonValueKind.Number).ToList();
-        return ZoneNames.Find(ZoneNames.Id, usable.Select(property => property.Name)) is >= 0 and var best ? usable[best].Value.ToString().Trim() : null;
+        return ZoneNames.Find(wanted, usable.Select(property => property.Name)) is >= 0 and var best ? usable[best].Value.ToString().Trim() : null;
     }
 }

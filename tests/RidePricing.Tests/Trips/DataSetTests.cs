@@ -59,7 +59,7 @@ public class DataSetTests
         using var folder = new TempFolder();
         Trip[] trips = [.. Enumerable.Range(0, 70_000).Select(hour => At(0, hour))];
         TripFile.Write(folder.PathOf("set"), trips);
-        Assert.True(trips.SequenceEqual(TripFile.Read(Directory.GetFiles(folder.Path).Single())));
+        Assert.True(trips.SequenceEqual(TripFile.Read(Directory.GetFiles(folder.Path).Single()).Trips));
     }
 
     [Fact]

@@ -94,7 +94,7 @@ public class FormatTests
     {
         Assert.Contains("limit of 32 GB", Refusal(Inflate(Zip(Enumerable.Range(0, 9).Select(i => ($"{i}.csv", Bytes(Header)))))), StringComparison.Ordinal);
         Assert.Contains("limit of 2 GB", Refusal(Inflate(Workbook(("Trips", [["a"]])))), StringComparison.Ordinal);
-        Assert.Contains("limit of 1,000 files", Refusal(Zip(Enumerable.Range(0, 1001).Select(i => ($"{i}.csv", Bytes(Header))))), StringComparison.Ordinal);
+        Assert.Contains("limit of 50,000 files", Refusal(Zip(CompressionLevel.NoCompression, Enumerable.Range(0, 50_001).Select(i => ($"{i}.csv", Bytes(Header))))), StringComparison.Ordinal);
 
         // Makes every entry of the directory claim 4 GB.
         static byte[] Inflate(byte[] archive)
@@ -124,7 +124,7 @@ public class FormatTests
         var rows = MakeRows(new(1), 3);
         var file = await ParquetAsync(rows, isUtc: true);
         Assert.Equal("timeZone", Assert.Throws<ImportQuestion>(() => Import(file)).Key);
-        Assert.Equal(Import(Csv(rows)).Report.First.AddHours(9), Import(file, new() { TimeZone = "Asia/Tokyo" }).Report.First);
+        Assert.Equal(Import(Csv(rows)).Report.First.AddHours(-5), Import(file, new() { TimeZone = "America/Panama" }).Report.First);
     }
 
     [Fact]

@@ -53,7 +53,7 @@ public class ImportTests
     [InlineData("pickup_time,PULocationID,DOLocationID\n2024-03-15 08:00,4,7", "but no zone table")]
     [InlineData($"{Places},fare\n{Ends},9", "no column for the start time")]
     [InlineData($"date,{Places}\n2024-03-15,{Ends}", "no time of day")]
-    [InlineData($"time,{Places}\n08:00,{Ends}", "with no date")]
+    [InlineData($"day,time,{Places}\nMon,08:00,{Ends}", "\"day\" holds no dates")]
     [InlineData($"{Header}\n{Times},0,0,0,0,3,9", "1 row, first on line 2: a coordinate is empty or zero")]
     [InlineData($"{Header},Fare\n{Row},14", "Which column holds the fare")]
     [InlineData($"time,{Places}\n01/02/2024 08:00,{Ends}", "line 2: Does \"01/02/2024 08:00\" start with the day or the month?")]

@@ -19,7 +19,7 @@ public sealed class TripBufferTests
         Array.ForEach(trips, trip => buffer.Add(trip));
         buffer.ForEach((ref trip) => trip = trip with { Fare = trip.Fare + 5 });
 
-        Assert.Equal(trips.OrderBy(trip => trip.StartSeconds).Select(trip => trip with { Fare = 5 }), buffer.TakeSorted(CancellationToken.None));
+        Assert.Equal(trips.OrderBy(trip => trip.StartSeconds).Select(trip => trip with { Fare = 5 }), buffer.TakeSorted([], CancellationToken.None).Trips);
         Assert.Equal(0, buffer.Count);
     }
 }
