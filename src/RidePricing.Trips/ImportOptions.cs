@@ -69,7 +69,11 @@ internal enum Separator
 }
 
 /// <summary>A file to import. <paramref name="Name"/> is what messages call it.</summary>
-internal sealed record TripSource(string Path, string Name);
+internal sealed record TripSource(string Path, string Name)
+{
+    /// <summary>It came with its whole folder, and is passed over if it holds no trips.</summary>
+    public bool IsOfFolder { get; init; }
+}
 
 /// <summary>What the user says about their files. Whatever is left out is told from the files, or asked for.</summary>
 internal sealed record ImportOptions : IChecked

@@ -25,6 +25,7 @@ internal sealed record PlannedTrips(IReadOnlyList<(long Line, Trip Trip)> Rows, 
             : throw new InputException("The file holds several tables of trips, so a line number would not say which is meant. Give one.", file.Name);
         var head = HeadOf(table, options.Columns);
         var parser = new RowParser(table, head, options, zones);
+        notes.AddRange(head.Warnings.Select(warning => warning.Text));
         List<(long, Trip)> trips = [];
         DropTally dropped = new();
         using var rows = table.Open();

@@ -21,7 +21,7 @@ internal static class TripImporter
 
         // Every question is asked before the long read begins.
         List<string> notes = [];
-        var tables = files.SelectMany(file => TripTables.In(file, options, notes, cancellation)).Take(ImportLimits.Files + 1).ToList();
+        var tables = TripTables.In(files, options, notes, cancellation).Take(ImportLimits.Files + 1).ToList();
         ProviderNames providers = new();
         var plans = tables.Count <= ImportLimits.Files
             ? ImportPlan.For(tables, options, zones, providers, notes)

@@ -12,6 +12,7 @@ internal static class MultipartUpload
 {
     /// <summary>Room for the boundaries and headers around the files.</summary>
     private const long FramingBytes = 16 << 20;
+    private const string FolderField = "folder";
 
     /// <param name="fields">What to do with each text field. It runs as the field arrives, so that a bad one stops a long upload early.</param>
     /// <exception cref="InputException">The form is too large, cut short, or has another field.</exception>
@@ -30,7 +31,7 @@ internal static class MultipartUpload
             {
                 if (section.AsFileSection() is { } file)
                 {
-                    await upload.AddAsync(file.FileName, section.Body, cancellation);
+                    await upload.AddAsync(file.FileName, section.Body, cancellation, isOfFolder: file.Name == FolderField);
                     continue;
                 }
 

@@ -8,8 +8,9 @@ namespace RidePricing.App.Portal;
 /// <summary>Adds the browser pages to a web application.</summary>
 internal static class PortalSetup
 {
-    // The editor sends a whole experiment file in one message, and SignalR's default stops at 32 KB.
-    private const int MaxMessageBytes = 2 << 20;
+    // The editor sends a whole experiment file in one message, as a file picker does its list of up to 50,000 names, and
+    // SignalR's default stops at 32 KB.
+    private const int MaxMessageBytes = 10 << 20;
 
     public static WebApplicationBuilder AddPortal(this WebApplicationBuilder builder)
     {

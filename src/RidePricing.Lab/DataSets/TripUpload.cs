@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using RidePricing.Core;
 using RidePricing.Lab.Library;
 using RidePricing.Trips;
@@ -39,7 +40,8 @@ internal sealed class TripUpload(string folder, long maxBytes = TripUpload.MaxBy
     }
 
     /// <summary>Streams one file to disk.</summary>
-    public async Task AddAsync(string fileName, Stream content, CancellationToken cancellation)
+    [SuppressMessage("Design", "CA1068", Justification = "Few files are of a folder, so callers name it.")]
+    public async Task AddAsync(string fileName, Stream content, CancellationToken cancellation, bool isOfFolder = false)
     {
         ObjectDisposedException.ThrowIf(_folder is null, this);
         CheckSize(_files.Count + 1, _bytes, maxBytes);
@@ -52,7 +54,7 @@ internal sealed class TripUpload(string folder, long maxBytes = TripUpload.MaxBy
             await file.WriteAsync(buffer.AsMemory(0, length), cancellation);
         }
 
-        _files.Add(new(path, ShownName(fileName)));
+        _files.Add(new(path, ShownName(fileName)) { IsOfFolder = isOfFolder });
     }
 
     /// <summary>Moves some files to another upload, within that one's limits. Add none to this one afterwards, as they go by number.</summary>

@@ -18,7 +18,7 @@ internal sealed record CityRecords(double? WaitSeconds, double? Commission, IRea
 
     private static readonly CityRecords None = new(null, null, []);
 
-    public static DataFitting Fitting { get; } = new([CommissionPath, PlatformsPath], Fit);
+    public static DataFitting Fitting { get; } = new([CommissionPath, PlatformsPath], Fit) { Proportions = [[PlatformsPath]] };
 
     /// <summary>The commission as a setting can hold it.</summary>
     public double? UsableCommission => Commission is { } recorded ? Math.Round(Math.Clamp(recorded, 0, MostCommission), 3) : null;

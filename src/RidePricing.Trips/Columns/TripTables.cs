@@ -9,10 +9,22 @@ internal static class TripTables
     private const int MostNamed = 10;
 
     /// <summary>At least one table: where none looks like trips, the largest, whose refusal will say why.</summary>
-    public static IReadOnlyList<Table> In(TripSource file, ImportOptions options, List<string> notes, CancellationToken cancellation) => ReadFaults.Guard(file.Name, () =>
+    public static IReadOnlyList<Table> In(TripSource file, ImportOptions options, List<string> notes, CancellationToken cancellation) =>
+        Among(Find(file, options, cancellation), options, notes);
+
+    /// <summary>The tables of all files. Those that came as one folder are chosen among together.</summary>
+    public static IEnumerable<Table> In(IReadOnlyList<TripSource> files, ImportOptions options, List<string> notes, CancellationToken cancellation)
     {
-        var tables = TableFormats.Find(file, options, cancellation);
-        if (tables.Count == 1)
+        List<Table> ofFolder = [.. files.Where(file => file.IsOfFolder).SelectMany(file => Find(file, options, cancellation))];
+        return files.Where(file => !file.IsOfFolder).SelectMany(file => In(file, options, notes, cancellation)).Concat(Among(ofFolder, options, notes));
+    }
+
+    private static IReadOnlyList<Table> Find(TripSource file, ImportOptions options, CancellationToken cancellation) =>
+        ReadFaults.Guard(file.Name, () => TableFormats.Find(file, options, cancellation));
+
+    private static IReadOnlyList<Table> Among(IReadOnlyList<Table> tables, ImportOptions options, List<string> notes)
+    {
+        if (tables.Count <= 1)
         {
             return tables;
         }
@@ -25,7 +37,7 @@ internal static class TripTables
         }
 
         return chosen;
-    });
+    }
 
     private static bool HoldsTrips(Table table, ImportOptions options, HashSet<string> tripHeaders)
     {

@@ -38,15 +38,15 @@ internal static class TableFormats
             .Take(ImportLimits.Files + 1).Order(StringComparer.Ordinal).ToList();
         return inside.Count is 0 or > ImportLimits.Files
             ? throw new InputException(inside.Count == 0 ? "The folder is empty." : $"The folder passes the limit of {ImportLimits.Files:N0} files.", source.Name)
-            : inside.ConvertAll(path => new TripSource(Path.Combine(source.Path, path), Path.Combine(source.Name, path)));
+            : inside.ConvertAll(path => new TripSource(Path.Combine(source.Path, path), Path.Combine(source.Name, path)) { IsOfFolder = true });
     });
 
     /// <summary>The tables in a file or folder: one, or those of an archive or workbook.</summary>
-    public static IReadOnlyList<Table> Find(TripSource source, ImportOptions options, CancellationToken cancellation) => !Directory.Exists(source.Path)
-        ? Find(() => OpenFile(source), source.Name, isEntry: false, options, cancellation)
-        : [.. FilesOf(source).SelectMany(file => IsOtherKind(file.Name) || new FileInfo(file.Path).Length == 0
-            ? [Table.Unreadable(file.Name, "The folder holds no CSV, Parquet or .xlsx file.")]
-            : ReadFaults.Guard(file.Name, () => Find(file, options, cancellation)))];
+    public static IReadOnlyList<Table> Find(TripSource source, ImportOptions options, CancellationToken cancellation) =>
+        Directory.Exists(source.Path) ? [.. FilesOf(source).SelectMany(file => ReadFaults.Guard(file.Name, () => Find(file, options, cancellation)))]
+        : source.IsOfFolder && (IsOtherKind(source.Name) || Path.GetFileName(source.Name) is ['.', ..] || new FileInfo(source.Path).Length == 0)
+            ? [Table.Unreadable(source.Name, "The folder holds no CSV, Parquet or .xlsx file.")]
+        : Find(() => OpenFile(source), source.Name, isEntry: false, options, cancellation);
 
     private static bool IsOtherKind(string name) => OtherExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 

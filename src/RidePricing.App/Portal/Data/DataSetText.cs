@@ -33,6 +33,9 @@ internal static class DataSetText
     public static string Period(ImportReport report) =>
         report.First.Date == report.Last.Date ? $"{report.First:yyyy-MM-dd}" : $"{report.First:yyyy-MM-dd} to {report.Last:yyyy-MM-dd}";
 
+    /// <summary>A map with no background does not show where on earth it is, so the nearest well-known city is named.</summary>
+    public static string Centre(Core.Trips.GeoPoint centre) => $"The centre of the trips, marked on the map, lies at {Trips.Values.TimeZones.Describe(centre)}.";
+
     /// <summary>A few rows in a million must not read as none, nor the rest as all.</summary>
     public static string Share(long count, long rows) => ((double)count / rows) switch
     {

@@ -5,7 +5,8 @@ export function start(route, input, fields) {
     form.append(name, text);
   }
   for (const file of input.files) {
-    form.append("files", file);
+    // A folder may hold other things than trips, which the server then passes over.
+    form.append(file.webkitRelativePath ? "folder" : "files", file);
   }
 
   const state = { sentBytes: 0, made: null, error: null };
