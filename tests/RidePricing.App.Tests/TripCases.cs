@@ -2,6 +2,7 @@ using System.Text;
 using Apache.Arrow;
 using Apache.Arrow.Types;
 using ParquetSharp;
+using Column = ParquetSharp.Column;
 using Encoding = ParquetSharp.Encoding;
 
 namespace RidePricing.App.Tests;
@@ -89,8 +90,8 @@ internal static class TripCases
         ["Parquet, split"] = new(Parquet(Encoding.ByteStreamSplit, Column(ride => ride.Fare))),
         ["Parquet, delta decimals"] = new(Parquet(Encoding.DeltaBinaryPacked, (new Column<decimal>("fare", LogicalType.Decimal(9, 3)), Rides.Select(ride => (decimal)ride.Fare).ToArray()))),
         ["Parquet, half floats"] = new(Parquet(Encoding.Plain, Column(ride => (Half)ride.Fare))),
-        ["Parquet, duration"] = new(ArrowParquet(hasInt96: false)),
-        ["Parquet, INT96"] = new(ArrowParquet(hasInt96: true))
+        ["Parquet, duration"] = new(ArrowParquet()),
+        ["Parquet, INT96"] = new(Parquet(Encoding.Plain, Column(ride => ride.Fare), Column(ride => Int96Of(ride.Start), "pickup_time")))
         {
             Questions = [Answer("clock", "utc"), Answer("timeZone", "America/Chicago")],
             First = "2024-03-19T04:23:08",
@@ -126,19 +127,19 @@ internal static class TripCases
     private static (Column, System.Array) Column<T>(Func<Ride, T> value, string name = "fare", LogicalType? type = null) => (new Column<T>(name, type), Rides.Select(value).ToArray());
 
     /// <summary>With version 2 pages, and the times and a decimal fare in the given encoding.</summary>
-    private static byte[] Parquet(Encoding encoding, (Column Column, System.Array Values) fare)
+    private static byte[] Parquet(Encoding encoding, (Column Column, System.Array Values) fare, (Column, System.Array)? start = null)
     {
         (Column Column, System.Array Values)[] columns =
         [
-            Column(ride => ride.Start, "pickup_time", LogicalType.Timestamp(false, ParquetSharp.TimeUnit.Micros)), Column(ride => ride.Seconds, "seconds"),
+            start ?? Column(ride => ride.Start, "pickup_time", LogicalType.Timestamp(false, ParquetSharp.TimeUnit.Micros)), Column(ride => ride.Seconds, "seconds"),
             Column(ride => ride.Latitude, "pickup_lat"), Column(ride => ride.Longitude, "pickup_lon"), Column(ride => ride.North, "dropoff_lat"),
             Column(ride => ride.Longitude, "dropoff_lon"), Column(ride => ride.Km, "km"), fare,
         ];
         using var builder = new WriterPropertiesBuilder();
-        builder.DisableDictionary().DataPageVersion(ParquetDataPageVersion.V2).Encoding("pickup_time", encoding).Encoding("fare", fare.Values is decimal[]? encoding : Encoding.Plain);
+        builder.DisableDictionary().DataPageVersion(ParquetDataPageVersion.V2).Encoding("pickup_time", encoding).Encoding("fare", fare.Values is decimal[] ? encoding : Encoding.Plain);
         using var properties = builder.Build();
         using var file = new MemoryStream();
-        using (var writer = new ParquetFileWriter(file, [.. columns.Select(column => column.Column)], properties: properties, logicalTypeFactory: null, leaveOpen: true))
+        using (var writer = new ParquetFileWriter(file, [.. columns.Select(column => column.Column)], writerProperties: properties, logicalTypeFactory: LogicalTypeFactory.Default, leaveOpen: true))
         {
             using var group = writer.AppendRowGroup();
             foreach (var (_, values) in columns)
@@ -154,8 +155,11 @@ internal static class TripCases
         return file.ToArray();
     }
 
-    /// <summary>As pandas writes a timedelta, and as Spark writes times.</summary>
-    private static byte[] ArrowParquet(bool hasInt96)
+    /// <summary>Nanoseconds of the day, and the Julian day.</summary>
+    private static Int96 Int96Of(DateTime time) => new((int)(time.TimeOfDay.Ticks * 100), (int)((time.TimeOfDay.Ticks * 100) >> 32), (time - DateTime.UnixEpoch).Days + 2_440_588);
+
+    /// <summary>As pandas writes a timedelta.</summary>
+    private static byte[] ArrowParquet()
     {
         static DoubleArray Numbers(Func<Ride, double> value) => new DoubleArray.Builder().AppendRange(Rides.Select(value)).Build();
         var starts = new TimestampArray.Builder(Apache.Arrow.Types.TimeUnit.Nanosecond, (string)null!).AppendRange(Rides.Select(ride => new DateTimeOffset(ride.Start, TimeSpan.Zero)));
@@ -165,7 +169,7 @@ internal static class TripCases
             .Append("dropoff_lat", true, Numbers(ride => ride.North)).Append("dropoff_lon", true, Numbers(ride => ride.Longitude))
             .Append("km", true, Numbers(ride => ride.Km)).Append("fare", true, Numbers(ride => ride.Fare)).Build();
         using var builder = new ParquetSharp.Arrow.ArrowWriterPropertiesBuilder();
-        using var properties = (hasInt96 ? builder.EnableDeprecatedInt96Timestamps() : builder).StoreSchema().Build();
+        using var properties = builder.StoreSchema().Build();
         using var file = new MemoryStream();
         using (var writer = new ParquetSharp.Arrow.FileWriter(file, batch.Schema, arrowProperties: properties, leaveOpen: true))
         {

@@ -56,6 +56,9 @@ internal sealed partial class ColumnChoice(TableHead head, string[] squashed, Co
     {
         (Role.Start or Role.End, Trust.Sure) => !HoldsDatesAlone(column),
         (Role.Date, Trust.Sure) => !Filled(column).Any() || Filled(column).Any(row => row.Time(column) is { HasDate: true }),
+
+        // "trip_s" is in seconds, but "trips" is a count.
+        (Role.Duration, Trust.Sure) => head.Names[column].ToLowerInvariant() is not ("trips" or "rides"),
         (_, Trust.Sure) => true,
         (Role.Start, Trust.Likely) => Most(column, (row, at) => row.Time(at) is not null || TimeForms.IsSmallNumber(row, at)),
 

@@ -117,7 +117,7 @@ internal static class ColumnNames
             Sure($"{Trip}(duration|traveltime){TimeUnit}"),
             Sure($"(trip|ride)(time|(time)?({Seconds}|{Minutes}))"),
             Sure("seconds|minutes"),
-            Likely($"({Kind}{{0,2}}(duration|dur)|{Kind}{{1,2}}time|travtime|ttrav|timetaken|elapsed(time)?|invehicletime|dauer|duraci[oó]n|dura[cç][aã]o|dur[eé]e){TimeUnit}"),
+            Likely($"({Kind}{{0,2}}(duration|dur)|(?!order){Kind}{{1,2}}time|travtime|ttrav|timetaken|elapsed(time)?|invehicletime|dauer|duraci[oó]n|dura[cç][aã]o|dur[eé]e){TimeUnit}"),
             Likely($"{Kind}{{1,2}}(length)?(in)?({Minutes}|sec|secs|seconds)|mins"),
         ],
         [Role.Distance] =

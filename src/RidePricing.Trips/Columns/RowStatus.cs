@@ -27,7 +27,7 @@ internal sealed partial class RowStatus
     /// <summary>"state" and "result" mean much else, so they must show a known status.</summary>
     public static bool CanBe(string squashed, IEnumerable<string> cells) =>
         squashed is "state" or "result" ? cells.Any(cell => OfWords(ColumnNames.Squash(cell)) is not null)
-        : !SuccessFlag().IsMatch(squashed) || cells.All(cell => Flag(ColumnNames.Squash(cell)) is not null);
+        : !SuccessFlag().IsMatch(squashed) || cells.Select(ColumnNames.Squash).All(cell => cell == squashed || Flag(cell) is not null);
 
     public DropReason Read(IRowSource row) => _verdicts[row[_head[Role.Status]]] ?? DropReason.None;
 

@@ -42,5 +42,6 @@ internal sealed record SampleRow(long Line, string[] Fields)
         NumberText.TryRead(Encoding.UTF8.GetBytes(this[field]), mark, out var value) ? value : double.NaN;
 
     public Stamp? Time(int field) =>
-        Encoding.UTF8.GetBytes(this[field]) is var text && (TimeText.TryRead(text, DateOrder.DayFirst, out var stamp) || TimeText.TryRead(text, DateOrder.MonthFirst, out stamp)) ? stamp : null;
+        Encoding.UTF8.GetBytes(this[field]) is var text && (TimeText.TryRead(text, DateOrder.DayFirst, out var stamp)
+            || TimeText.TryRead(text, DateOrder.MonthFirst, out stamp) || TimeForms.TryReadPastMidnight(text, out stamp)) ? stamp : null;
 }

@@ -84,6 +84,15 @@ internal static class TimeForms
             : throw head.Ask("timeCount", $"The column {Wording.Quote(head.NameOf(Role.Start))} holds numbers such as {Wording.Quote(small[0][column])}. What do they count?", small[0].Line);
     }
 
+    /// <summary>MATSim and timetables go on past midnight with 25:10:00.</summary>
+    public static bool TryReadPastMidnight(ReadOnlySpan<byte> text, out Stamp stamp)
+    {
+        var seconds = -1.0;
+        var isRead = text.Contains((byte)':') && UnitText.TryReadSeconds(text, DecimalMark.Point, out seconds) && seconds is >= 0 and < LongestSimulation;
+        stamp = new(isRead ? (long)seconds : 0, HasDate: false);
+        return isRead;
+    }
+
     /// <summary>A time has no thousands, so a lone comma is its decimal mark.</summary>
     public static DecimalMark MarkOf(ReadOnlySpan<byte> text) => text.Contains((byte)',') && text.Length - text.IndexOf((byte)',') != 4 && !text.Contains((byte)'.') ? DecimalMark.Comma : DecimalMark.Point;
 

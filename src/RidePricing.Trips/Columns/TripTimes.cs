@@ -183,7 +183,7 @@ internal sealed class TripTimes
     private bool TryRead(ReadOnlySpan<byte> text, out Stamp stamp)
     {
         if (!(_count is { } count && TryReadCount(text, count, out stamp))
-            && !TimeText.TryRead(text, Order ?? DateOrder.DayFirst, out stamp) && !TryReadPastMidnight(text, out stamp))
+            && !TimeText.TryRead(text, Order ?? DateOrder.DayFirst, out stamp) && !TimeForms.TryReadPastMidnight(text, out stamp))
         {
             return false;
         }
@@ -199,15 +199,6 @@ internal sealed class TripTimes
         }
 
         return true;
-    }
-
-    /// <summary>MATSim and timetables go on past midnight with 25:10:00.</summary>
-    private static bool TryReadPastMidnight(ReadOnlySpan<byte> text, out Stamp stamp)
-    {
-        var seconds = -1.0;
-        var isRead = text.Contains((byte)':') && UnitText.TryReadSeconds(text, DecimalMark.Point, out seconds) && seconds is >= 0 and < TimeForms.LongestSimulation;
-        stamp = new(isRead ? (long)seconds : 0, HasDate: false);
-        return isRead;
     }
 
     private static bool TryReadCount(ReadOnlySpan<byte> text, TimeCount count, out Stamp stamp)

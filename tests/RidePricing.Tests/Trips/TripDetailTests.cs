@@ -68,7 +68,7 @@ public class TripDetailTests
         var imported = Import(Lines([$"{Header},{Details}", .. Rows]));
         var trips = new StudySelection().ApplyInPlace(imported.Trips, imported.Details);
         const string File = "market: city\npolicies: [today]\nseeds: 1\nevaluationEpisodes: 1\n";
-        (double, string) Resolved(string more) => Quick.Read(File + more, trips).Runs[0].Scenario is CityScenario scenario
+        (double, string) Resolved(string more) => Quick.Read(File + more, trips).Cells[0].Trials[0].Scenario is CityScenario scenario
             ? (scenario.Drivers.Commission, string.Join(' ', scenario.Platforms))
             : default;
         Assert.Equal((0.25, "1"), Resolved(""));
