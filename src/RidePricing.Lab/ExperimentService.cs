@@ -54,10 +54,8 @@ internal sealed class ExperimentService(
 
     public Experiment? Definition(string id) => Find(id) is { } record ? cache.Definition(record) : null;
 
-    public ExperimentStatus? Status(string id) => store.Read(database => Find(id) is not { } experiment ? null : new ExperimentStatus(
-        experiment,
-        [.. database.RunsOf(id).Select(run => new RunStatus(run, run.State == RunState.Finished ? 1 : live.Find(run)?.Progress ?? 0, live.Find(run)?.Stage))],
-        roster));
+    public ExperimentStatus? Status(string id) => store.Read(database =>
+        Find(id) is { } experiment ? new ExperimentStatus(experiment, [.. database.RunsOf(id).Select(StatusOf)], roster) : null);
 
     public ExperimentResults? Results(string id) => Status(id) is { } status ? Results(status) : null;
 
@@ -70,7 +68,9 @@ internal sealed class ExperimentService(
     public void Cancel(string id, string? runId = null)
     {
         caller.Demand(Permission.Write);
-        ledger.Cancel(id, runId);
+
+        // Under one lock, or a retry could slip in between and lose its place.
+        store.Hold(() => queue.Remove(ledger.Cancel(id, runId)));
     }
 
     /// <summary>Queues every failed or cancelled run again, or only the one named.</summary>
@@ -80,6 +80,11 @@ internal sealed class ExperimentService(
         Find(id)?.RefuseIfComputedElsewhere("be run again");
         queue.Enqueue(ledger.Retry(id, runId));
     }
+
+    private RunStatus StatusOf(RunRecord run) => new(run, run.State == RunState.Finished ? 1 : live.Find(run)?.Progress ?? 0, live.Find(run)?.Stage)
+    {
+        Place = run.IsWaiting ? queue.Places().GetValueOrDefault(run.Id) : null,
+    };
 
     private RunOutcome OutcomeOf(ExperimentRecord record, RunRecord run) => run.State == RunState.Finished
         ? cache.OutcomeOf(record, run)

@@ -22,6 +22,9 @@ internal sealed record LabOptions(string DataFolder)
     /// <summary>What a launch is held to. Remote workers may have more memory than the portal, so with those only a given limit counts.</summary>
     public RunLimits RunLimits => new(Postgres is null ? RunMegabytes : GivenRunMegabytes, RunHours);
 
+    /// <summary>What starts a slot's process; null keeps runs in this one.</summary>
+    public IReadOnlyList<string>? SlotCommand { get; init; }
+
     /// <summary><c>auto</c>, <c>cpu</c> or <c>cuda</c>.</summary>
     public string Device { get; init; } = "cpu";
 

@@ -27,8 +27,11 @@ internal static class LabSetup
     {
         // History is in the run table, so Hangfire may forget a job as soon as it is done.
         var memory = new InMemoryStorage(new InMemoryStorageOptions { MaxExpirationTime = TimeSpan.FromMinutes(1) });
-        var runs = options.Postgres is null ? memory : WorkerSetup.OpenPostgres(options.Postgres);
-        services.AddSingleton<JobStorage>(_ => memory).AddSingleton(provider => new RunQueue(runs, provider.GetRequiredService<ILogger<RunQueue>>()));
+        services.AddSingleton<JobStorage>(_ => memory).AddSingleton<RunQueue>();
+        var postgres = options.Postgres is null ? null : new PostgresQueue(options.Postgres);
+        var portal = WorkerSetup.Identify(LabOptions.PortalWorker, options.Device, options.Queues, options.Workers);
+        services.AddSingleton(provider => new Doorbell(
+            memory, postgres, portal, provider.GetRequiredService<WorkerRoster>(), provider.GetRequiredService<ILogger<Doorbell>>()));
         services.AddSingleton(options).AddSingleton(new DataFolder(options.DataFolder)).AddSingleton<LabStore>();
         services.AddSingleton<RunLedger>().AddSingleton<LiveRuns>().AddSingleton<ResultsCache>();
         services.AddSingleton<WorkerRoster>().AddSingleton<LocalHome>().AddSingleton<IRunHome>(provider => provider.GetRequiredService<LocalHome>());
@@ -40,7 +43,7 @@ internal static class LabSetup
         services.AddSingleton(_ => TryOutGate.Usual()).AddScoped<TryOutService>();
 
         services.AddHostedService<RunKeeper>();
-        services.AddRunServer(WorkerSetup.Identify(LabOptions.PortalWorker, options.Device, options.Queues, options.Workers), runs, new RunPace(options.CheckpointEvery));
+        services.AddSlots(portal, memory, new(options.SlotCommand, options.RunMegabytes, options.CheckpointEvery));
         services.AddHangfireServer(server => (server.Queues, server.WorkerCount) = ([ImportQueue], 1));
         return services.AddDataSets().AddCities().AddLibrary().AddBundles();
     }

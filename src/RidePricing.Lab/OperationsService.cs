@@ -8,8 +8,8 @@ using RidePricing.Lab.Workers;
 
 namespace RidePricing.Lab;
 
-/// <summary>Anyone may ask for this, so it says what is wrong but not why; the log does.</summary>
-internal sealed record HealthReport(string Store, string Queue, string Version)
+/// <summary>Anyone may ask for this, so the cause names no host, path or user; the log does.</summary>
+internal sealed record HealthReport(string Store, string Queue, string Version, string? Cause = null)
 {
     public const string Healthy = "healthy", Unhealthy = "unhealthy";
 
@@ -25,7 +25,7 @@ internal sealed record WorkerStatus(
 internal sealed record WorkerRun(string Id, string ExperimentId, string Cell, int Seed, double Progress);
 
 /// <summary>Workers, health and backups.</summary>
-internal sealed class OperationsService(LabStore store, RunLedger ledger, RunQueue queue, LiveRuns live, WorkerRoster roster, ILogger<OperationsService> log, Caller caller)
+internal sealed class OperationsService(LabStore store, RunLedger ledger, Doorbell doorbell, LiveRuns live, WorkerRoster roster, ILogger<OperationsService> log, Caller caller)
 {
     public IReadOnlyList<WorkerStatus> Workers()
     {
@@ -40,7 +40,12 @@ internal sealed class OperationsService(LabStore store, RunLedger ledger, RunQue
         ];
     }
 
-    public HealthReport Health() => new(Probe("store", store.Probe), Probe("queue", () => queue.HasJobsIn(WorkerIdentity.CpuQueue)), Product.Version);
+    public HealthReport Health()
+    {
+        static string Judge(string? fault) => fault is null ? HealthReport.Healthy : HealthReport.Unhealthy;
+        var (storeFault, queueFault) = (StoreFault(), doorbell.Fault());
+        return new(Judge(storeFault), Judge(queueFault), Product.Version, storeFault ?? queueFault);
+    }
 
     /// <summary>Returns what writes the backup, so that a refusal comes before the first byte.</summary>
     public Action<Stream> PrepareBackup()
@@ -49,17 +54,17 @@ internal sealed class OperationsService(LabStore store, RunLedger ledger, RunQue
         return target => Backup.Write(store, target);
     }
 
-    private string Probe(string part, Action ask)
+    private string? StoreFault()
     {
         try
         {
-            ask();
-            return HealthReport.Healthy;
+            store.Probe();
+            return null;
         }
         catch (Exception error)
         {
-            log.LogWarning("The {Part} is unhealthy: {Cause}", part, error.Message);
-            return HealthReport.Unhealthy;
+            log.LogWarning("The store is unhealthy: {Cause}", error.Message);
+            return "The data folder cannot be read or written.";
         }
     }
 }

@@ -14,7 +14,10 @@ namespace RidePricing.Lab;
 /// <summary>Parsed files and finished results, which open pages ask for every second.</summary>
 internal sealed class ResultsCache(LabStore store, DataSetStore dataSets, MarketCatalog catalog) : IDisposable
 {
-    private const long CacheBytes = 128 << 20;
+    private const long CacheBytes = 48 << 20;
+
+    /// <summary>Metrics become dictionaries of strings.</summary>
+    private const int HeapPerStoredByte = 3;
 
     private readonly MemoryCache _cache = new(new MemoryCacheOptions { SizeLimit = CacheBytes });
 
@@ -33,20 +36,34 @@ internal sealed class ResultsCache(LabStore store, DataSetStore dataSets, Market
             return known;
         }
 
-        var bytes = store.Read(database => database.LoadResult(finished.Id));
+        RunOutcome Keep(RunOutcome outcome, int bytes) => _cache.Set(key, outcome, new MemoryCacheEntryOptions { Size = bytes });
+        RunOutcome Damaged(InputException damage) => new(finished.CellIndex, finished.Seed, null, damage.Message);
+        RunResult PartAt(long offset, int length, Func<RunResult> read) => _cache.GetOrCreate((key, offset), entry =>
+        {
+            (entry.Size, entry.Priority) = (length, CacheItemPriority.Low);
+            try
+            {
+                return read();
+            }
+            catch (InputException damage)
+            {
+                // From the next look on, this costs only the one run.
+                Keep(Damaged(damage), 0);
+                throw;
+            }
+        })!;
+
         try
         {
-            var experiment = Definition(record);
-            var result = StoredGrounds.Complete(RunResult.FromBytes(bytes), experiment.Market, experiment.RunCells[finished.CellIndex], record.Trips, dataSets);
-            return _cache.Set(key, new RunOutcome(finished.CellIndex, finished.Seed, result), new MemoryCacheEntryOptions { Size = bytes.Length });
+            var (experiment, (stored, bytes)) = (Definition(record), ResultFile.Open(store.Folder.ResultOf(finished.Id), PartAt));
+            var result = StoredGrounds.Complete(stored, experiment.Market, experiment.RunCells[finished.CellIndex], record.Trips, dataSets);
+            return Keep(new(finished.CellIndex, finished.Seed, result), HeapPerStoredByte * bytes);
         }
         catch (InputException damage)
         {
-            return new(finished.CellIndex, finished.Seed, null, damage.Message);
+            return Damaged(damage);
         }
     }
-
-    public void Forget(RunRecord run) => _cache.Remove((run.Id, run.EndedUtc));
 
     public void Dispose() => _cache.Dispose();
 }

@@ -12,6 +12,8 @@ internal sealed class Daemon(Process process) : IAsyncDisposable
     /// <summary>The line with which it said that it was ready.</summary>
     public string Announcement { get; private set; } = "";
 
+    public int Id => process.Id;
+
     public string Log => string.Join('\n', _log);
 
     public static async Task<Daemon> StartAsync(string announcement, string[] arguments)
@@ -39,7 +41,12 @@ internal sealed class Daemon(Process process) : IAsyncDisposable
     /// <summary>Asks it to stop, as a service manager would, and returns its exit code.</summary>
     public async Task<int> TerminateAsync()
     {
-        using var signal = Process.Start("/bin/sh", ["-c", $"kill {process.Id}"]);
+        Processes.Signal(process.Id, "TERM");
+        return await ExitCodeAsync();
+    }
+
+    public async Task<int> ExitCodeAsync()
+    {
         await process.WaitForExitAsync().WaitAsync(ProductProcess.Patience);
         return process.ExitCode;
     }

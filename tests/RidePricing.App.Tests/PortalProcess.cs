@@ -21,6 +21,8 @@ internal sealed class PortalProcess : IAsyncDisposable
 
     public string DataFolder => _data.Path;
 
+    public int ProcessId => _process.Id;
+
     public string Log => _process.Log;
 
     public static Task<PortalProcess> StartAsync(params string[] flags) => StartAsync(_ => Task.CompletedTask, flags);
@@ -36,9 +38,10 @@ internal sealed class PortalProcess : IAsyncDisposable
     }
 
     /// <summary>Kills the portal, as a crash would, and starts it again on the same data.</summary>
-    public async Task RestartAsync()
+    public async Task RestartAsync(string[]? flags = null)
     {
         await KillAsync();
+        _flags = flags ?? _flags;
         await LaunchAsync();
     }
 

@@ -18,8 +18,6 @@ internal sealed class LabBenchmark : Subject
     private const int StoredRuns = 5000;
     private const int LargeRuns = 200;
 
-    /// <summary>Stands in for the results that nothing reads, since writing them in full takes minutes of synced writes.</summary>
-    private static readonly byte[] Unread = new byte[100];
     private static readonly ExperimentQuery Query = new() { Text = "dqn study", Tag = "pricing", Order = ExperimentOrder.Name, Take = 25 };
 
     public override IEnumerable<Figure> Measure()
@@ -112,7 +110,12 @@ internal sealed class LabBenchmark : Subject
                         var run = ExperimentLauncher.NewRun(record.Id, index, planned, experiment.SpecOf(planned, null));
                         run.State = RunState.Finished;
                         database.Runs().Insert(run);
-                        database.SaveResult(run.Id, number == 0 ? result : Unread);
+
+                        // Nothing reads the other results, and writing them takes minutes of synced writes.
+                        if (number == 0)
+                        {
+                            DataFolder.WriteWhole(store.Folder.ResultOf(run.Id), file => ResultFile.Write(file, RunResult.FromBytes(result)));
+                        }
                     }
                 }
             });

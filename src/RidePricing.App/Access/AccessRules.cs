@@ -46,7 +46,7 @@ internal static class AccessRules
         ]),
         (Permission.Work,
         [
-            "POST /api/worker/heartbeat", "POST /api/worker/runs/{runId}", "DELETE /api/worker/runs/{runId}/{number:int}",
+            "POST /api/worker/heartbeat", "POST /api/worker/runs", "DELETE /api/worker/runs/{runId}/{number:int}",
             "GET /api/worker/runs/{runId}/{number:int}/trips", "GET /api/worker/runs/{runId}/{number:int}/progress", "GET /api/worker/runs/{runId}/{number:int}/policy",
             "PUT /api/worker/runs/{runId}/{number:int}/report", "PUT /api/worker/runs/{runId}/{number:int}/progress", "PUT /api/worker/runs/{runId}/{number:int}/result",
             "PUT /api/worker/runs/{runId}/{number:int}/failure", "GET /api/worker/runs/{runId}/{number:int}/roads",

@@ -39,16 +39,16 @@ internal sealed record ExperimentDetail(
 {
     public static ExperimentDetail Of(ExperimentStatus status) => new(
         status.Experiment.Id, status.Experiment.Name, status.Experiment.Market, Wording.Kebab(status.Experiment.State), status.Experiment.CreatedUtc,
-        status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.WaitsFor, status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress))],
+        status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.WaitsFor, status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress, run.Place))],
         status.Experiment.Author, status.Experiment.Notes, status.Experiment.Tags, status.Experiment.IsArchived, status.Experiment.PoliciesFrom,
         status.Experiment.Trips?.Roads?.Name, status.Experiment.IsComputedElsewhere);
 }
 
 internal sealed record RunDetail(
     string Id, string Cell, int Seed, string State, double Progress, string? Error, string? DataHash, string? ProductVersion, string? Device, string? Worker,
-    DateTime? Started, DateTime? Ended, JsonNode? Resolved)
+    DateTime? Started, DateTime? Ended, JsonNode? Resolved, int? Place, double? StartsInSeconds)
 {
-    public static RunDetail Of(RunRecord run, double progress) => new(
+    public static RunDetail Of(RunRecord run, double progress, QueuePlace? place = null) => new(
         run.Id, run.Cell, run.Seed, Wording.Kebab(run.State), progress, run.Error, run.DataHash, run.ProductVersion, run.Device, run.Worker,
-        run.StartedUtc, run.EndedUtc, JsonNode.Parse(run.Spec));
+        run.StartedUtc, run.EndedUtc, JsonNode.Parse(run.Spec), place?.Place, place?.StartsInSeconds);
 }

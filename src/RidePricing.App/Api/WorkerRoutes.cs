@@ -2,6 +2,8 @@ using Microsoft.AspNetCore.Mvc;
 using RidePricing.Core;
 using RidePricing.Experiments.Running;
 using RidePricing.Lab;
+using RidePricing.Lab.Runs;
+using RidePricing.Lab.Slots;
 using RidePricing.Lab.Workers;
 
 namespace RidePricing.App.Api;
@@ -15,36 +17,39 @@ internal static class WorkerRoutes
     {
         var worker = api.MapGroup("/worker").ExcludeFromDescription().WithMetadata(new RequestSizeLimitAttribute(MaxBodyBytes));
         worker.MapPost("/heartbeat", Greet);
-        worker.MapPost("/runs/{runId}", Begin);
+        worker.MapPost("/runs", Begin);
         var attempt = worker.MapGroup("/runs/{runId}/{number:int}");
         attempt.MapGet("/trips", ([AsParameters] Attempt at, LocalHome home) => home.TripFileOf(at) is { } path ? Results.File(path) : Results.NoContent());
         attempt.MapGet("/roads", ([AsParameters] Attempt at, LocalHome home) => home.RoadFileOf(at) is { } path ? Results.File(path) : Results.NoContent());
-        attempt.MapGet("/progress", ([AsParameters] Attempt at, LocalHome home) => BytesOrNothing(home.LoadProgress(at)));
-        attempt.MapGet("/policy", ([AsParameters] Attempt at, LocalHome home) => BytesOrNothing(home.LoadPolicy(at)));
+        attempt.MapGet("/progress", ([AsParameters] Attempt at, LocalHome home) => BytesOrNothing(home.LoadProgress(at, default)));
+        attempt.MapGet("/policy", ([AsParameters] Attempt at, LocalHome home) => BytesOrNothing(home.LoadPolicy(at, default)));
         attempt.MapPut("/report", Report);
-        attempt.MapPut("/progress", async ([AsParameters] Attempt at, Stream body, LocalHome home) => home.SaveProgress(at, await ReadAsync(body)));
+        attempt.MapPut("/progress", async ([AsParameters] Attempt at, Stream body, LocalHome home) => home.SaveProgress(at, await ReadAsync(body), default));
         attempt.MapPut("/result", Finish);
-        attempt.MapPut("/failure", ([AsParameters] Attempt at, [FromBody] string cause, LocalHome home) => home.Fail(at, Wording.Shorten(cause, 2000)));
-        attempt.MapDelete("/", ([AsParameters] Attempt at, LocalHome home) => home.Interrupt(at));
+        attempt.MapPut("/failure", ([AsParameters] Attempt at, [FromBody] string cause, LocalHome home) => home.Fail(at, Wording.Shorten(cause, 2000), default));
+        attempt.MapDelete("/", ([AsParameters] Attempt at, bool? isCrash, LocalHome home) => home.Interrupt(at, isCrash == true));
         return worker;
     }
 
-    private static IResult Greet([FromBody] WorkerIdentity worker, WorkerRoster roster, LabOptions options) => Refusal(worker, roster) ?? Results.Ok(new Welcome(options.Postgres));
+    private static IResult Greet([FromBody] WorkerIdentity worker, WorkerRoster roster, LabOptions options, RunQueue queue, LocalHome home) =>
+        Refusal(worker, roster) ?? Results.Ok(new Welcome(options.Postgres, queue.HasRunsFor(worker), home.Vouch(worker.Holds ?? [])));
 
-    private static IResult Begin(string runId, [FromBody] WorkerIdentity worker, WorkerRoster roster, LocalHome home) =>
-        Refusal(worker, roster) ?? (home.Begin(runId, worker) is { } order ? Results.Ok(order) : Results.NoContent());
+    private static IResult Begin([FromBody] WorkerIdentity worker, WorkerRoster roster, LocalHome home) =>
+        Refusal(worker, roster) ?? (home.Begin(worker, default) is { } order ? Results.Ok(order) : Results.NoContent());
 
-    private static async Task<IResult> Report([AsParameters] Attempt at, double progress, string? stage, Stream body, LocalHome home) =>
-        home.Report(at, double.IsNaN(progress) ? 0 : Math.Clamp(progress, 0, 1), Core.Wording.Shorten(stage ?? "", 200), RunResult.FromBytes(await ReadAsync(body)))
-            ? Results.NoContent()
-            : Results.StatusCode(StatusCodes.Status410Gone);
+    private static async Task<IResult> Report([AsParameters] Attempt at, double progress, string? stage, Stream body, LocalHome home)
+    {
+        var share = double.IsNaN(progress) ? 0 : Math.Clamp(progress, 0, 1);
+        var sofar = new RunSoFar(share, Wording.Shorten(stage ?? "", 200), RunResult.FromBytes(await ReadAsync(body)));
+        return home.Report(at, sofar, default) ? Results.NoContent() : Results.StatusCode(StatusCodes.Status410Gone);
+    }
 
     /// <summary>The body is the result and then the policy, so that both arrive or neither does.</summary>
     private static async Task Finish([AsParameters] Attempt at, int resultBytes, Stream body, LocalHome home)
     {
         var bytes = await ReadAsync(body);
         var split = Math.Clamp(resultBytes, 0, bytes.Length);
-        home.Finish(at, RunResult.FromBytes(bytes[..split]), split < bytes.Length ? bytes[split..] : null);
+        home.Finish(at, new(RunResult.FromBytes(bytes[..split]), split < bytes.Length ? bytes[split..] : null), default);
     }
 
     private static IResult? Refusal(WorkerIdentity worker, WorkerRoster roster) =>

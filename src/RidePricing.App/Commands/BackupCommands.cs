@@ -1,23 +1,27 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using RidePricing.Core;
 using RidePricing.Lab.Backups;
 using RidePricing.Lab.Store;
+using RidePricing.Lab.Workers;
 
 namespace RidePricing.App.Commands;
 
 internal static class BackupCommands
 {
+    private const int MaxTries = 3;
+
     public static Command CreateBackup()
     {
         var file = new Argument<string>("FILE") { Description = "The zip file to write" };
         var portal = new Option<string?>("--portal") { Description = "Take the backup from this running portal instead of from --data", HelpName = "URL" };
-        var (data, token) = (SharedOptions.Data(), SharedOptions.Token());
-        var command = new Command("backup", "Write a data folder to one file") { file, data, portal, token };
+        var (data, token, idle) = (SharedOptions.Data(), SharedOptions.Token(), SharedOptions.IdleTimeout());
+        var command = new Command("backup", "Write a data folder to one file") { file, data, portal, token, idle };
         command.SetAction(parsed => WriteWhole(parsed.GetRequiredValue(file), target =>
         {
             if (parsed.GetValue(portal) is { } url)
             {
-                Download(url, parsed.ValueOrVariable(token), target);
+                Download(url, parsed.ValueOrVariable(token), TimeSpan.FromSeconds(parsed.GetValue(idle)), target);
             }
             else
             {
@@ -52,17 +56,36 @@ internal static class BackupCommands
         }
     }
 
-    private static void Download(string url, string? token, Stream target)
+    private static void Download(string url, string? token, TimeSpan idleTimeout, Stream target)
     {
-        using var portal = SharedOptions.ClientFor(url, token, Timeout.InfiniteTimeSpan);
-        using var request = new HttpRequestMessage(HttpMethod.Get, "api/backup");
-        using var response = portal.Send(request, HttpCompletionOption.ResponseHeadersRead);
-        if (!response.IsSuccessStatusCode)
-        {
-            throw new InputException($"The portal answered {(int)response.StatusCode}. With accounts, a backup needs an admin's --token.", url);
-        }
+        using var http = SharedOptions.ClientFor(url, token);
 
-        response.Content.ReadAsStream().CopyTo(target);
+        // Ctrl+C must leave no partial file behind.
+        using var stop = new CancellationTokenSource();
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+        {
+            signal.Cancel = true;
+            stop.Cancel();
+        });
+        for (var tries = 1; ; tries++)
+        {
+            try
+            {
+                target.SetLength(0);
+                if (new PortalClient(http, idleTimeout).Send(HttpMethod.Get, "api/backup", null, target, stop.Token) is { IsSuccess: false } refusal)
+                {
+                    throw (int)refusal.Status >= 500 ? new IOException(refusal.Reason)
+                        : new InputException($"The portal answered {(int)refusal.Status}. With accounts, a backup needs an admin's --token.", url);
+                }
+
+                return;
+            }
+            catch (IOException error) when (tries < MaxTries)
+            {
+                Console.Error.WriteLine($"Try {tries} of {MaxTries} failed. {error.Message}");
+                stop.Token.WaitHandle.WaitOne(TimeSpan.FromSeconds(tries));
+            }
+        }
     }
 
     /// <summary>An older backup of the same name stays until the new one is whole.</summary>
@@ -73,7 +96,7 @@ internal static class BackupCommands
             DataFolder.WriteWhole(path, write);
             Console.Error.WriteLine($"Wrote {Path.GetFullPath(path)}.");
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or HttpRequestException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or OperationCanceledException)
         {
             throw new InputException($"The backup could not be made. {error.Message}", path);
         }

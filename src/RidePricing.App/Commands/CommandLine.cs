@@ -29,6 +29,7 @@ internal static class CommandLine
             CityCommand.Create(),
             RoadsCommand.Create(),
             WorkerCommand.Create(),
+            SlotCommand.Create(),
             BackupCommands.CreateBackup(),
             BackupCommands.CreateRestore(),
             ReferenceCommand.Create(),

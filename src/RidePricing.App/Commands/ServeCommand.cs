@@ -4,6 +4,7 @@ using RidePricing.App.Hosting;
 using RidePricing.Core;
 using RidePricing.Lab;
 using RidePricing.Lab.Accounts;
+using RidePricing.Lab.Workers;
 
 namespace RidePricing.App.Commands;
 
@@ -46,6 +47,7 @@ internal sealed class ServeCommand
             Workers = parsed.GetValue(_jobs),
             GivenRunMegabytes = parsed.MegabytesIn(_runMemory),
             RunHours = parsed.GetValue(_runHours) is var hours && hours is null or > 0 ? hours : throw new InputException("--run-hours must be above 0."),
+            SlotCommand = SlotCommand.Line,
             Device = parsed.GetRequiredValue(_device),
             Queues = parsed.GetValue(_queues) is [_, ..] queues ? queues : null,
             Postgres = parsed.ValueOrVariable(_postgres),
@@ -72,6 +74,11 @@ internal sealed class ServeCommand
             {
                 await Console.Error.WriteLineAsync($"Make an admin's account with this link, which works once, for a day: {site.PublicUrl ?? new Uri(app.Urls.First())}account/join/{secret}");
             }
+        }
+
+        if (WorkerSetup.CautionFor(app.Services.GetRequiredService<WorkerIdentity>()) is { } caution)
+        {
+            await Console.Error.WriteLineAsync(caution);
         }
 
         await Console.Error.WriteLineAsync($"RidePricing is at {string.Join(" and ", app.Urls)} with its data in {Path.GetFullPath(options.DataFolder)}. Press Ctrl+C to stop.");

@@ -28,6 +28,9 @@ internal static class SharedOptions
         var given => given,
     };
 
+    public static Option<int> IdleTimeout() =>
+        Whole("--idle-timeout", "The seconds for which a transfer from or to the portal may stand still before it is tried again", 1, 3600, 60);
+
     public static Option<int> Whole(string name, string description, int least, int most, int usual) => new(name)
     {
         Description = description,
@@ -75,14 +78,14 @@ internal static class SharedOptions
     public static string? ValueOrVariable(this ParseResult parsed, Option<string?> option) =>
         (parsed.GetValue(option) ?? Environment.GetEnvironmentVariable($"RIDEPRICING_{option.Name[2..].ToUpperInvariant()}")) is { Length: > 0 } value ? value : null;
 
-    public static HttpClient ClientFor(string portal, string? token, TimeSpan timeout)
+    public static HttpClient ClientFor(string portal, string? token)
     {
         if (!Uri.TryCreate(portal.TrimEnd('/') + "/", UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
         {
             throw new InputException($"--portal is {Wording.Quote(portal)}, but must be an address such as http://localhost:5080.");
         }
 
-        var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) }) { BaseAddress = address, Timeout = timeout };
+        var client = new HttpClient(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !address.IsLoopback, ConnectTimeout = TimeSpan.FromSeconds(10) }) { BaseAddress = address, Timeout = Timeout.InfiniteTimeSpan };
         client.DefaultRequestHeaders.Authorization = token is null ? null
             : AuthenticationHeaderValue.TryParse($"Bearer {token.Trim()}", out var bearer) ? bearer : throw new InputException("The token holds characters that no token has.");
         return client;

@@ -38,7 +38,7 @@ internal static class PortalHost
 
         // The gate lets only admins in. The dashboard is for looking: it is the run table that decides what runs.
         var dashboard = new DashboardOptions { Authorization = [], IsReadOnlyFunc = _ => true, DisplayStorageConnectionString = false, DashboardTitle = "RidePricing jobs" };
-        app.MapHangfireDashboard("/hangfire", dashboard, app.Services.GetRequiredService<RunQueue>().Storage);
+        app.MapHangfireDashboard("/hangfire", dashboard, app.Services.GetRequiredService<Doorbell>().Storage);
         return app;
     }
 }

@@ -101,9 +101,15 @@ public sealed class CellResults
     /// <summary>The first evaluation episode of the seed at this place in the experiment's seeds; null if there is no map of it.</summary>
     internal MapFrames? Map(int seedIndex) => Trials.ElementAtOrDefault(seedIndex)?.Map;
 
-    internal IEnumerable<Series?> SeriesPerSeed(string name) => Trials.Select(trial => trial?.Series.FirstOrDefault(series => series.Name == name));
+    internal IEnumerable<Series?> SeriesPerSeed(string name) => Trials.Select(trial => trial?.Series.Named(name));
 
-    internal IEnumerable<Series?> CurvePerSeed(string name) => _runs.Select(run => run?.LearningCurves.FirstOrDefault(curve => curve.Name == name));
+    internal bool HasMap(int seedIndex) => Trials.ElementAtOrDefault(seedIndex)?.HasMap == true;
+
+    internal bool HasSeries(string name) => Trials.Any(trial => trial?.Series.Has(name) == true);
+
+    internal bool HasCurve(string name) => _runs.Any(run => run?.LearningCurves.Has(name) == true);
+
+    internal IEnumerable<Series?> CurvePerSeed(string name) => _runs.Select(run => run?.LearningCurves.Named(name));
 
     /// <summary>The value that a <c>scenario.</c> or <c>policy.</c> setting has in this cell, varied or not.</summary>
     internal Node? Resolved(string path) => path.StartsWith(Axis.ScenarioPrefix, StringComparison.Ordinal)

@@ -6,6 +6,19 @@ namespace RidePricing.Experiments.Running;
 /// <summary>What one trial of a run scored, averaged over the evaluation episodes.</summary>
 internal sealed record TrialResult(IReadOnlyDictionary<string, double> Metrics, IReadOnlyList<Series> Series, MapFrames? Map = null)
 {
+    private readonly MapFrames? _map = Map;
+
+    public MapFrames? Map
+    {
+        get => _map ?? ReadMap?.Invoke();
+        init => (_map, ReadMap) = (value, null);
+    }
+
+    /// <summary>Stands in for a stored map until it is asked for.</summary>
+    public Func<MapFrames?>? ReadMap { private get; init; }
+
+    public bool HasMap => _map is not null || ReadMap is not null;
+
     public IReadOnlyList<BasisItem> Basis { get; init; } = [];
 
     public IReadOnlyList<FittedValue> Fitted { get; init; } = [];
@@ -46,10 +59,10 @@ internal sealed record RunResult(IReadOnlyList<Series> LearningCurves, IReadOnly
         {
             WriteMetrics(writer, trial.Metrics);
             WriteSeries(writer, trial.Series);
-            writer.Write(trial.Map is not null);
-            if (trial.Map is not null)
+            writer.Write(trial.HasMap);
+            if (trial.Map is { } map)
             {
-                MapFormat.Write(writer, trial.Map);
+                MapFormat.Write(writer, map);
             }
         });
         writer.Write(TrainSeconds);

@@ -10,9 +10,9 @@ namespace RidePricing.Lab.Backups;
 /// <summary>A whole data folder as one zip file, with a manifest of checksums. The keys that sign cookies are left out.</summary>
 internal static partial class Backup
 {
-    private const int FormatVersion = 2;
+    private const int FormatVersion = 3;
     private const string ManifestName = "backup.json";
-    private static readonly string[] Folders = ["checkpoints", "trips", "roads", "zones"];
+    private static readonly string[] Folders = ["checkpoints", "results", "trips", "roads", "zones"];
 
     /// <summary>
     /// Safe while runs go on. The database is copied at one moment; a file is whole before the database names it, and
@@ -128,7 +128,7 @@ internal static partial class Backup
         return Convert.ToHexStringLower(sha.Hash!);
     }
 
-    [GeneratedRegex(@"^(lab\.db|(checkpoints|trips|roads|zones)/[\w-]+\.[a-z]+)\z")]
+    [GeneratedRegex(@"^(lab\.db|(checkpoints|results|trips|roads|zones)/[\w-]+\.[a-z]+)\z")]
     private static partial Regex EntryName();
 
     private sealed record Manifest(int Version, string Product, DateTime CreatedUtc, IReadOnlyDictionary<string, string>? Files);

@@ -1,4 +1,5 @@
 using RidePricing.Core;
+using RidePricing.Experiments.Running;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Maps;
 using RidePricing.Lab.Store;
@@ -79,11 +80,13 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
 
     private byte[]? Load(RunRecord run, RunFile file) => file switch
     {
-        RunFile.Result when run.State == RunState.Finished => store.Read(database => database.LoadResult(run.Id)),
+        RunFile.Result when run.State == RunState.Finished => WholeResultOf(run),
         RunFile.Policy when run.HasPolicy => ReadIfPresent(PathOf(run, file)),
         RunFile.Progress when run.State != RunState.Finished => ReadIfPresent(PathOf(run, file)),
         _ => null,
     };
+
+    private byte[] WholeResultOf(RunRecord run) => ResultFile.Open(store.Folder.ResultOf(run.Id)).Result.ToBytes();
 
     private string PathOf(RunRecord run, RunFile checkpoint) => checkpoint == RunFile.Policy ? store.Folder.PolicyOf(run.Id) : store.Folder.ProgressOf(run.Id);
 
@@ -121,14 +124,16 @@ internal sealed class BundleService(LabStore store, MarketCatalog catalog, DataS
                 }
             }
 
+            foreach (var run in bundle.Runs.Where(run => run.State == RunState.Finished))
+            {
+                written.Add(store.Folder.ResultOf(run.Id));
+                DataFolder.WriteWhole(written[^1], file => ResultFile.Write(file, RunResult.FromBytes(bundle.Load(run, RunFile.Result)!)));
+            }
+
             store.Write(database =>
             {
                 database.Experiments().Insert(bundle.Experiment);
                 database.Runs().Insert(bundle.Runs);
-                foreach (var run in bundle.Runs.Where(run => run.State == RunState.Finished))
-                {
-                    database.SaveResult(run.Id, bundle.Load(run, RunFile.Result)!);
-                }
             });
         }
         catch

@@ -15,7 +15,7 @@ namespace RidePricing.Lab.DataSets;
 /// <summary>Finished data sets: a record each in the database, and a file each of trips.</summary>
 internal sealed class DataSetStore(LabStore store)
 {
-    /// <summary>A month of trips takes most of a gigabyte, and the queue works through one experiment at a time.</summary>
+    /// <summary>A month of trips takes most of a gigabyte.</summary>
     private const int MaxLoaded = 2;
 
     /// <summary>A record holds 16 MB at most.</summary>
@@ -75,7 +75,7 @@ internal sealed class DataSetStore(LabStore store)
             var record = Find(id) ?? throw Missing();
             var usual = DataSetRecord.ReadSelection(record.DefaultSelection);
             selection = selection is null ? usual : selection with { Area = selection.Area ?? usual.Area };
-            var study = selection.ApplyInPlace(ReadTrips(id, record.Name));
+            var study = selection.ApplyInPlace(TripFile.Read(FileOf(id, record.Name)));
             record.Select(selection, study);
             record.RoadShare = RoadsOf(record) is { } roads ? RoadCoverage.Share(study, Roads.Load(roads)) : null;
             store.Write(database => database.DataSets().Update(record));
@@ -182,11 +182,23 @@ internal sealed class DataSetStore(LabStore store)
         }
     }
 
+    /// <exception cref="InputException">It is not in the data folder.</exception>
+    public string FileOf(TripReference reference) => FileOf(reference.DataSetId, reference.Name);
+
+    /// <summary>The trips that the reference means, out of all in a file.</summary>
+    /// <exception cref="InputException">They are others.</exception>
+    public static TripSet Read(string path, TripReference reference)
+    {
+        var source = SourceOf(reference.Name);
+        var trips = DataSetRecord.ReadSelection(reference.Selection, source).ApplyInPlace(TripFile.Read(path));
+        return trips.Hash == reference.Hash ? trips : throw new InputException("Its trips are not those that were imported. Upload them again.", source);
+    }
+
     private TripSet LoadTrips(TripReference reference)
     {
         lock (_loading)
         {
-            var trips = _loaded.Find(entry => entry.Reference == reference).Trips ?? Read(reference);
+            var trips = _loaded.Find(entry => entry.Reference == reference).Trips ?? Read(FileOf(reference), reference);
             _loaded.RemoveAll(entry => entry.Reference == reference);
             _loaded.Add((reference, trips));
             _loaded.RemoveRange(0, Math.Max(0, _loaded.Count - MaxLoaded));
@@ -204,16 +216,9 @@ internal sealed class DataSetStore(LabStore store)
 
     private ProfileRecord? FindProfile(string id) => store.Read(database => Profiles(database).FindById(id));
 
-    private StoredTrips ReadTrips(string id, string name) => Find(id) is { } record && File.Exists(PathOf(record.Id))
-        ? TripFile.Read(PathOf(record.Id))
+    private string FileOf(string id, string name) => Find(id) is { } record && File.Exists(PathOf(record.Id))
+        ? PathOf(record.Id)
         : throw new InputException("Its trips are no longer in the data folder. Upload them again.", SourceOf(name));
-
-    private TripSet Read(TripReference reference)
-    {
-        var source = SourceOf(reference.Name);
-        var trips = DataSetRecord.ReadSelection(reference.Selection, source).ApplyInPlace(ReadTrips(reference.DataSetId, reference.Name));
-        return trips.Hash == reference.Hash ? trips : throw new InputException("Its trips are not those that were imported. Upload them again.", source);
-    }
 
     public string PathOf(string id) => Path.Combine(store.Folder.Folder("trips"), id + ".trips");
 }

@@ -4,7 +4,7 @@ using RidePricing.Lab.Store;
 namespace RidePricing.Lab.Finding;
 
 /// <summary>Notes, tags, the archive and deletion.</summary>
-internal sealed class CurationService(LabStore store, ExperimentService experiments, ResultsCache cache, Caller caller)
+internal sealed class CurationService(LabStore store, ExperimentService experiments, Caller caller)
 {
     /// <summary>Returns the experiment as it now is; null when there is none.</summary>
     /// <exception cref="InputException">Nothing was changed.</exception>
@@ -42,20 +42,12 @@ internal sealed class CurationService(LabStore store, ExperimentService experime
     public bool Delete(string id)
     {
         caller.Demand(Permission.Write);
-        var runs = store.Write(database =>
+        var wasThere = store.Read(_ =>
         {
             experiments.Cancel(id);
-            return database.DeleteExperiment(id);
+            return store.Write(database => database.BeginRemoval(id));
         });
-
-        // After the commit: a crash then leaves a stray file, never a run without its policy.
-        foreach (var run in runs ?? [])
-        {
-            cache.Forget(run);
-            File.Delete(store.Folder.PolicyOf(run.Id));
-            File.Delete(store.Folder.ProgressOf(run.Id));
-        }
-
-        return runs is not null;
+        store.FinishRemovals();
+        return wasThere;
     }
 }

@@ -93,19 +93,20 @@ internal sealed class RoadStore(LabStore store)
     {
         lock (_loading)
         {
-            if (_latest?.Hash == reference.Hash)
-            {
-                return _latest;
-            }
-
-            var source = $"Road network {Wording.Quote(reference.Name)}";
-            var path = FileOf(reference) ?? throw new InputException("Its roads are not in the data folder. Upload the same road files.", source);
-            return _latest = TryRead(path, reference) ?? throw new InputException("Its file is damaged. Upload the same road files again.", source);
+            return _latest = _latest?.Hash == reference.Hash ? _latest : Read(FileOf(reference), reference);
         }
     }
 
+    /// <exception cref="InputException">There is no file, or it does not hold the very roads that are named.</exception>
+    public static RoadNetwork Read(string? path, RoadReference reference)
+    {
+        var source = $"Road network {Wording.Quote(reference.Name)}";
+        return path is null ? throw new InputException("Its roads are not in the data folder. Upload the same road files.", source)
+            : TryRead(path, reference) ?? throw new InputException("Its file is damaged. Upload the same road files again.", source);
+    }
+
     /// <summary>Null unless the file holds the very roads that are named.</summary>
-    public static RoadNetwork? TryRead(string path, RoadReference reference)
+    private static RoadNetwork? TryRead(string path, RoadReference reference)
     {
         try
         {

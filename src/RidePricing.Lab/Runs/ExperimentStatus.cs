@@ -9,6 +9,9 @@ internal sealed record RunStatus(RunRecord Run, double Progress, string? Stage =
     /// <summary>Before this much is done, start-up costs would dominate a forecast.</summary>
     private const double TellingProgress = 0.1;
 
+    /// <summary>Null unless it waits.</summary>
+    public QueuePlace? Place { get; init; }
+
     /// <summary>How long the whole run took, or looks like taking.</summary>
     public double? ExpectedSeconds => Run.State is RunState.Finished or RunState.Running && Progress >= TellingProgress
         ? ((Run.EndedUtc ?? DateTime.UtcNow) - Run.StartedUtc)?.TotalSeconds / Progress
@@ -20,6 +23,12 @@ internal sealed record ExperimentStatus(ExperimentRecord Experiment, IReadOnlyLi
 {
     /// <summary>What its runs wait for, when no worker can take them.</summary>
     public string? WaitsFor => Runs.FirstOrDefault(run => run.Run.IsWaiting) is { } waiting ? Workers.Lack(waiting.Run.Queue) : null;
+
+    /// <summary>That of its first run to start; null when none waits.</summary>
+    public QueuePlace? NextPlace => Runs.Select(run => run.Place).MinBy(place => place?.Place);
+
+    /// <summary>How many runs asked for a GPU, and were taken by a worker that has none.</summary>
+    public int RunsWithoutTheirGpu => Runs.Count(run => run.Run is { Queue: WorkerIdentity.GpuQueue, Device: "cpu" });
 
     public double Progress => Runs.Average(run => run.Progress);
 
@@ -39,9 +48,11 @@ internal sealed record ExperimentStatus(ExperimentRecord Experiment, IReadOnlyLi
                 return null;
             }
 
+            // Other people's turns come between its own.
+            var lastEnd = Runs.Max(run => run.Place?.StartsInSeconds + (perCell[run.Run.CellIndex] ?? typical)) ?? 0;
             var left = Runs.Where(run => run.Run.IsWaiting || run.Run.State == RunState.Running)
                 .Select(run => (perCell[run.Run.CellIndex] ?? typical) * (1 - run.Progress)).ToList();
-            return TimeSpan.FromSeconds(Math.Max(left.Max(), left.Sum() / Math.Max(1, Workers.SlotsFor(Runs[0].Run.Queue))));
+            return TimeSpan.FromSeconds(Math.Max(Math.Max(lastEnd, left.Max()), left.Sum() / Math.Max(1, Workers.SlotsFor(Runs[0].Run.Queue))));
         }
     }
 }

@@ -16,6 +16,10 @@ internal sealed class LiveRuns
     public void Note(Attempt attempt, double progress, IReadOnlyList<Series> curves, string stage = "") =>
         _reports[attempt] = new(progress, curves, stage, DateTime.UtcNow);
 
+    /// <summary>Its worker vouches for it, whatever has become of its reports.</summary>
+    public void Touch(Attempt attempt) =>
+        _reports.AddOrUpdate(attempt, _ => new(0, [], "", DateTime.UtcNow), (_, last) => last with { ReportedUtc = DateTime.UtcNow });
+
     public void Forget(Attempt attempt) => _reports.TryRemove(attempt, out _);
 
     public void ForgetBefore(DateTime utc)

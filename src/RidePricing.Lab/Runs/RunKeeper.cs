@@ -5,11 +5,11 @@ using RidePricing.Lab.Workers;
 
 namespace RidePricing.Lab.Runs;
 
-/// <summary>Sees to it that no run is left behind: not by a crash of the portal, a worker that falls silent, or a lost job.</summary>
-internal sealed class RunKeeper(RunLedger ledger, RunQueue queue, LiveRuns live, LabOptions options, ILogger<RunKeeper> log) : BackgroundService
+/// <summary>Sees to it that no run is left behind, by a crash of the portal or by a worker that falls silent.</summary>
+internal sealed class RunKeeper(
+    RunLedger ledger, RunQueue queue, Doorbell doorbell, LiveRuns live, WorkerRoster roster, LabOptions options, ILogger<RunKeeper> log) : BackgroundService
 {
     private readonly DateTime _startedUtc = DateTime.UtcNow;
-    private HashSet<string> _withoutJob = [];
 
     /// <summary>The portal's own runs died with it. Those of remote workers go on, and have a while to report.</summary>
     public override Task StartAsync(CancellationToken cancellationToken)
@@ -19,7 +19,10 @@ internal sealed class RunKeeper(RunLedger ledger, RunQueue queue, LiveRuns live,
             ledger.Interrupt(new(run.Id, run.Attempt), isCrash: true);
         }
 
-        queue.Enqueue(ledger.Waiting());
+        queue.Enqueue([.. ledger.InState(RunState.Interrupted), .. ledger.InState(RunState.Queued)]);
+
+        // This sets PostgreSQL up, or else tells the operator what is wrong with it.
+        doorbell.Fault();
         return base.StartAsync(cancellationToken);
     }
 
@@ -30,9 +33,7 @@ internal sealed class RunKeeper(RunLedger ledger, RunQueue queue, LiveRuns live,
         {
             try
             {
-                queue.Flush();
                 TakeBackSilentRuns();
-                ReplaceLostJobs();
             }
             catch (Exception error)
             {
@@ -44,21 +45,14 @@ internal sealed class RunKeeper(RunLedger ledger, RunQueue queue, LiveRuns live,
     private void TakeBackSilentRuns()
     {
         var overdue = DateTime.UtcNow - options.WorkerTimeout;
-        foreach (var run in ledger.InState(RunState.Running).Where(run => _startedUtc < overdue && run.StartedUtc < overdue && !(live.Find(run)?.ReportedUtc >= overdue)))
+        bool IsSilent(RunRecord run) => _startedUtc < overdue && run.StartedUtc < overdue && !(live.Find(run)?.ReportedUtc >= overdue);
+        foreach (var run in ledger.InState(RunState.Running).Where(IsSilent))
         {
-            log.LogWarning("Run {RunId} is taken back from {Worker}, which has fallen silent", run.Id, run.Worker);
-            queue.Enqueue(ledger.Interrupt(new Attempt(run.Id, run.Attempt), isCrash: true));
+            // A worker that is alive has lost only a message, which is not the run's doing.
+            log.LogWarning("Run {RunId} is taken back from {Worker}, which has fallen silent on it", run.Id, run.Worker);
+            queue.Enqueue(ledger.Interrupt(new Attempt(run.Id, run.Attempt), isCrash: !roster.IsAlive(run.WorkerId)));
         }
 
         live.ForgetBefore(overdue);
-    }
-
-    /// <summary>A run that waits beside an empty queue at two looks in a row has lost its job.</summary>
-    private void ReplaceLostJobs()
-    {
-        var idle = new[] { WorkerIdentity.CpuQueue, WorkerIdentity.GpuQueue }.Where(name => !queue.HasJobsIn(name)).ToList();
-        var withoutJob = idle.Count == 0 ? [] : ledger.Waiting().FindAll(run => idle.Contains(run.Queue));
-        queue.Enqueue(withoutJob.Where(run => _withoutJob.Contains(run.Id)));
-        _withoutJob = [.. withoutJob.Select(run => run.Id).Except(_withoutJob)];
     }
 }

@@ -33,22 +33,23 @@ internal sealed class RunLedger(LabStore store)
 
     public List<RunRecord> InState(RunState state) => store.Read(database => database.Runs().Find(run => run.State == state).ToList());
 
-    /// <summary>The runs to queue, oldest first.</summary>
-    public List<RunRecord> Waiting() => store.Read(database => InState(RunState.Interrupted).Concat(InState(RunState.Queued))
-        .GroupBy(run => run.ExperimentId).OrderBy(runs => database.Experiments().FindById(runs.Key).CreatedUtc).SelectMany(runs => runs.OrderBy(run => run.Index)).ToList());
+    public void SaveProgress(Attempt attempt, byte[] checkpoint) =>
+        WithFiles(attempt, [(store.Folder.ProgressOf, file => file.Write(checkpoint))], (database, run) =>
+        {
+            run.Crashes = 0;
+            database.Runs().Update(run);
+        });
 
-    public void SaveProgress(Attempt attempt, byte[] checkpoint) => WithFile(attempt, checkpoint, store.Folder.ProgressOf, (database, run) =>
+    public bool Finish(Attempt attempt, RunResult result, byte[]? policy)
     {
-        run.Crashes = 0;
-        database.Runs().Update(run);
-    });
-
-    public bool Finish(Attempt attempt, RunResult result, byte[]? policy) => DropProgressIf(attempt, WithFile(attempt, policy, store.Folder.PolicyOf, (database, run) =>
-    {
-        run.HasPolicy = policy is not null;
-        database.SaveResult(run.Id, result.ToBytes());
-        database.Move(run, RunState.Finished);
-    }));
+        (Func<string, string>, Action<Stream>) resultFile = (store.Folder.ResultOf, file => ResultFile.Write(file, result));
+        (Func<string, string>, Action<Stream>) policyFile = (store.Folder.PolicyOf, file => file.Write(policy));
+        return DropProgressIf(attempt, WithFiles(attempt, policy is null ? [resultFile] : [policyFile, resultFile], (database, run) =>
+        {
+            run.HasPolicy = policy is not null;
+            database.Move(run, RunState.Finished);
+        }));
+    }
 
     public bool Fail(Attempt attempt, string cause) => DropProgressIf(attempt, Report(attempt, (database, run) =>
     {
@@ -81,7 +82,9 @@ internal sealed class RunLedger(LabStore store)
 
     private List<RunRecord> Change(string experimentId, string? runId, Func<RunRecord, bool> applies, RunState state) => store.Write(database =>
     {
-        var runs = database.RunsOf(experimentId).Where(run => (runId ?? run.Id) == run.Id && applies(run)).ToList();
+        // The runs of an experiment that is being deleted outlive it for a moment.
+        var all = database.Experiments().FindById(experimentId) is null ? [] : database.RunsOf(experimentId);
+        var runs = all.Where(run => (runId ?? run.Id) == run.Id && applies(run)).ToList();
         foreach (var run in runs)
         {
             (run.Error, run.Crashes) = (null, 0);
@@ -101,24 +104,32 @@ internal sealed class RunLedger(LabStore store)
         return hasEnded;
     }
 
-    /// <summary>The file is written before the store is locked, so that pages do not wait for it, and takes its name only if the attempt is still current.</summary>
-    private bool WithFile(Attempt attempt, byte[]? bytes, Func<string, string> pathOf, Action<ILiteDatabase, RunRecord> change)
+    /// <summary>Files are written before the store is locked, so that pages do not wait, and take their names only if the attempt is still current.</summary>
+    private bool WithFiles(Attempt attempt, (Func<string, string> PathOf, Action<Stream> Write)[] files, Action<ILiteDatabase, RunRecord> change)
     {
-        if (bytes is null || Current(attempt) is not { } current)
+        if (Current(attempt) is not { } current)
         {
-            return Report(attempt, change);
+            return false;
         }
 
-        using var file = new PartialFile(pathOf(current.Id), stream => stream.Write(bytes));
-        return store.Read(_ =>
+        var written = new List<PartialFile>();
+        try
         {
-            if (Current(attempt) is not null)
+            Array.ForEach(files, file => written.Add(new(file.PathOf(current.Id), file.Write)));
+            return store.Read(_ =>
             {
-                file.Complete();
-            }
+                if (Current(attempt) is not null)
+                {
+                    written.ForEach(file => file.Complete());
+                }
 
-            return Report(attempt, change);
-        });
+                return Report(attempt, change);
+            });
+        }
+        finally
+        {
+            written.ForEach(file => file.Dispose());
+        }
     }
 
     private bool Report(Attempt attempt, Action<ILiteDatabase, RunRecord> change) => store.Write(database =>

@@ -18,6 +18,11 @@ internal sealed class DataFolder(string root)
     /// <summary>The training state from which an unfinished run goes on.</summary>
     public string ProgressOf(string runId) => Path.Combine(Folder("checkpoints"), runId + ".progress");
 
+    /// <summary>The <see cref="ResultFile"/> of a finished run.</summary>
+    public string ResultOf(string runId) => Path.Combine(Folder("results"), runId + ".result");
+
+    public void DeleteFilesOf(string runId) => Array.ForEach([.. new[] { ResultOf(runId), PolicyOf(runId), ProgressOf(runId) }.Where(File.Exists)], File.Delete);
+
     public static void WriteWhole(string path, byte[] bytes) => WriteWhole(path, file => file.Write(bytes));
 
     public static void WriteWhole(string path, Action<Stream> write)

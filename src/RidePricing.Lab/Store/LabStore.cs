@@ -12,7 +12,8 @@ namespace RidePricing.Lab.Store;
 internal sealed class LabStore : IDisposable
 {
     private readonly Lock _lock = new();
-    private readonly FileStream _data, _log;
+    private readonly FileStream _log;
+    private FileStream _data;
     private LiteDatabase? _database;
     private int _depth;
     private bool _hasWriteFailed;
@@ -29,9 +30,15 @@ internal sealed class LabStore : IDisposable
         try
         {
             Upgrade(migrations);
+            foreach (var place in new[] { folder.Root, folder.Folder("checkpoints"), folder.Folder("results") })
+            {
+                Array.ForEach(Directory.GetFiles(place, "*.partial"), File.Delete);
+            }
+
+            MoveResultsIntoFiles();
             Database.UtcDate = true;
             Database.EnsureIndexes();
-            Array.ForEach([.. Directory.GetFiles(folder.Root, "*.partial"), .. Directory.GetFiles(folder.Folder("checkpoints"), "*.partial")], File.Delete);
+            this.FinishRemovals();
         }
         catch (Exception error)
         {
@@ -44,9 +51,7 @@ internal sealed class LabStore : IDisposable
 
     public DataFolder Folder { get; }
 
-    private LiteDatabase Database => _database ??= new LiteDatabase(
-        new LiteEngine(new EngineSettings { DataStream = _data, LogStream = _log, Collation = new Collation("/Ordinal") }),
-        new BsonMapper { TrimWhitespace = false, EmptyStringToNull = false });
+    private LiteDatabase Database => _database ??= Open(_data, _log);
 
     /// <summary>An id that is safe in URLs and file names.</summary>
     public static string NewId() => RandomNumberGenerator.GetHexString(12, lowercase: true);
@@ -72,6 +77,13 @@ internal sealed class LabStore : IDisposable
             }
         }
     }
+
+    /// <summary>Keeps everyone else out for several steps, each of which commits by itself.</summary>
+    public void Hold(Action steps) => Read(_ =>
+    {
+        steps();
+        return true;
+    });
 
     public void Write(Action<ILiteDatabase> write) => Write(database =>
     {
@@ -120,6 +132,9 @@ internal sealed class LabStore : IDisposable
         return true;
     });
 
+    /// <summary>Moves what the log holds into the database, which gives the log's disk back.</summary>
+    public void EmptyLog() => Hold(() => Database.Checkpoint());
+
     public void Dispose()
     {
         lock (_lock)
@@ -129,6 +144,10 @@ internal sealed class LabStore : IDisposable
             _log.Dispose();
         }
     }
+
+    private static LiteDatabase Open(Stream data, Stream log) => new(
+        new LiteEngine(new EngineSettings { DataStream = data, LogStream = log, Collation = new Collation("/Ordinal") }),
+        new BsonMapper { TrimWhitespace = false, EmptyStringToNull = false });
 
     /// <summary>Left to itself, LiteDB on Linux neither locks its file nor syncs its commits.</summary>
     private static FileStream OpenExclusively(DataFolder folder, string path)
@@ -156,6 +175,27 @@ internal sealed class LabStore : IDisposable
         }
 
         _database = null;
+    }
+
+    /// <summary>The old database stays whole until a new one without results takes its name. The log's lock keeps other portals out meanwhile.</summary>
+    private void MoveResultsIntoFiles()
+    {
+        if (!OldResults.AreIn(Database))
+        {
+            return;
+        }
+
+        OldResults.WriteFiles(Database, Folder);
+        using var smaller = new PartialFile(Folder.Database, file =>
+        {
+            using var copy = Open(file, new MemoryStream());
+            OldResults.CopyTheRest(Database, copy);
+        });
+        EmptyLog();
+        Close();
+        _data.Dispose();
+        smaller.Complete();
+        _data = OpenExclusively(Folder, Folder.Database);
     }
 
     /// <summary>The version is a document, so that it changes in the same transaction as the data. The old database is kept beside the new.</summary>

@@ -10,5 +10,8 @@ internal static class Migrations
     [
         // Format 2 adds roads and fits, as fields that may be absent. It shuts out the releases that would drop them on rewriting a record.
         _ => { },
+
+        // Format 3 keeps results in files. OldResults moves them after this step, since that is too much for one transaction.
+        _ => { },
     ];
 }

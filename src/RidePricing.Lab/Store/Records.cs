@@ -62,6 +62,10 @@ internal sealed class ExperimentRecord
     [JsonIgnore]
     public bool IsComputedElsewhere { get; set; }
 
+    /// <summary>The number of the turn that one of its runs had last; 0 before the first.</summary>
+    [JsonIgnore]
+    public long LastTurn { get; set; }
+
     /// <summary>How many runs are in each <see cref="RunState"/>, by its number, so that lists need not read the runs.</summary>
     public int[] RunsByState { get; set; } = new int[Enum.GetValues<RunState>().Length];
 

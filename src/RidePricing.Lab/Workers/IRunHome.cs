@@ -1,5 +1,4 @@
-using RidePricing.Core.Trips;
-using RidePricing.Experiments.Running;
+using RidePricing.Lab.Slots;
 using RidePricing.Lab.Store;
 
 namespace RidePricing.Lab.Workers;
@@ -8,6 +7,9 @@ namespace RidePricing.Lab.Workers;
 internal sealed record WorkerIdentity(string Id, string Name, string Version, string Device, IReadOnlyList<string> Queues, int Slots)
 {
     public const string CpuQueue = "cpu", GpuQueue = "gpu";
+
+    /// <summary>In a heartbeat, the attempts that it is working on.</summary>
+    public IReadOnlyList<Attempt>? Holds { get; init; }
 
     /// <summary>A run that asked for a CPU gets one even on a worker with a GPU, so that its numbers do not depend on who took it.</summary>
     public string DeviceFor(string queue) => queue == GpuQueue ? Device : "cpu";
@@ -28,27 +30,27 @@ internal interface IRunHome
     /// <summary>How often a run reports its progress, and so how soon it hears of a cancel.</summary>
     TimeSpan ReportEvery { get; }
 
-    /// <summary>Null when the run is not waiting, as when its job is delivered twice.</summary>
-    RunOrder? Begin(string runId, WorkerIdentity worker);
+    /// <summary>The run whose turn it is; null when none waits for this worker.</summary>
+    RunOrder? Begin(WorkerIdentity worker, CancellationToken stop);
 
-    /// <summary>The order's trips, with its roads if it has any.</summary>
-    TripSet LoadTrips(RunOrder order);
+    /// <summary>Brings the order's trips and roads onto this machine.</summary>
+    RunData FetchData(RunOrder order, CancellationToken stop);
 
     /// <summary>The last saved training state, if any.</summary>
-    byte[]? LoadProgress(Attempt attempt);
+    byte[]? LoadProgress(Attempt attempt, CancellationToken stop);
 
     /// <summary>The policy that a run which only evaluates was given.</summary>
-    byte[]? LoadPolicy(Attempt attempt);
+    byte[]? LoadPolicy(Attempt attempt, CancellationToken stop);
 
-    /// <summary>Returns false when the attempt should stop. The stage is <see cref="RunExecution.Stage"/>.</summary>
-    bool Report(Attempt attempt, double progress, string stage, RunResult sofar);
+    /// <summary>Returns false when the attempt should stop.</summary>
+    bool Report(Attempt attempt, RunSoFar sofar, CancellationToken stop);
 
-    void SaveProgress(Attempt attempt, byte[] checkpoint);
+    void SaveProgress(Attempt attempt, byte[] checkpoint, CancellationToken stop);
 
-    void Finish(Attempt attempt, RunResult result, byte[]? policy);
+    void Finish(Attempt attempt, RunProduct product, CancellationToken stop);
 
-    void Fail(Attempt attempt, string cause);
+    void Fail(Attempt attempt, string cause, CancellationToken stop);
 
-    /// <summary>The worker is shutting down in good order, which is no fault of the run.</summary>
-    void Interrupt(Attempt attempt);
+    /// <summary>Puts the run back. A worker that shuts down in good order is no crash, and no fault of the run.</summary>
+    void Interrupt(Attempt attempt, bool isCrash);
 }

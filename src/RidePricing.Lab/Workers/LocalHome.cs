@@ -1,10 +1,9 @@
 using Microsoft.Extensions.Logging;
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
-using RidePricing.Core.Trips;
-using RidePricing.Experiments.Running;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Runs;
+using RidePricing.Lab.Slots;
 using RidePricing.Lab.Store;
 
 namespace RidePricing.Lab.Workers;
@@ -14,9 +13,9 @@ internal sealed class LocalHome(RunLedger ledger, RunQueue queue, LiveRuns live,
 {
     public TimeSpan ReportEvery => TimeSpan.FromMilliseconds(250);
 
-    public RunOrder? Begin(string runId, WorkerIdentity worker)
+    public RunOrder? Begin(WorkerIdentity worker, CancellationToken stop)
     {
-        if (ledger.Begin(runId, worker) is not { } run)
+        if (queue.BeginNext(worker) is not { } run)
         {
             return null;
         }
@@ -27,7 +26,16 @@ internal sealed class LocalHome(RunLedger ledger, RunQueue queue, LiveRuns live,
         return new(attempt, run.Spec, run.Device!, TripsOf(attempt), OnlyEvaluates: run.HasPolicy);
     }
 
-    public TripSet LoadTrips(RunOrder order) => dataSets.Load(order.Trips!);
+    public RunData FetchData(RunOrder order, CancellationToken stop) =>
+        new(order.Trips!, dataSets.FileOf(order.Trips!), order.Trips!.Roads is { } roads ? dataSets.Roads.FileOf(roads) : null);
+
+    /// <summary>Keeps a worker's attempts from being taken back, and returns those that are over.</summary>
+    public List<Attempt> Vouch(IEnumerable<Attempt> held)
+    {
+        var byIsCurrent = held.ToLookup(attempt => ledger.Current(attempt) is not null);
+        byIsCurrent[true].ToList().ForEach(live.Touch);
+        return [.. byIsCurrent[false]];
+    }
 
     /// <summary>The file of the attempt's data set. A worker gets no trips but those of a run that it holds.</summary>
     public string? TripFileOf(Attempt attempt) => TripsOf(attempt) is { } trips && File.Exists(dataSets.PathOf(trips.DataSetId)) ? dataSets.PathOf(trips.DataSetId) : null;
@@ -35,7 +43,7 @@ internal sealed class LocalHome(RunLedger ledger, RunQueue queue, LiveRuns live,
     /// <summary>As <see cref="TripFileOf"/>, for its roads.</summary>
     public string? RoadFileOf(Attempt attempt) => TripsOf(attempt)?.Roads is { } roads ? dataSets.Roads.FileOf(roads) : null;
 
-    public byte[]? LoadProgress(Attempt attempt)
+    public byte[]? LoadProgress(Attempt attempt, CancellationToken stop)
     {
         try
         {
@@ -50,20 +58,20 @@ internal sealed class LocalHome(RunLedger ledger, RunQueue queue, LiveRuns live,
         }
     }
 
-    public byte[]? LoadPolicy(Attempt attempt) => Read(attempt, store.Folder.PolicyOf);
+    public byte[]? LoadPolicy(Attempt attempt, CancellationToken stop) => Read(attempt, store.Folder.PolicyOf);
 
-    public bool Report(Attempt attempt, double progress, string stage, RunResult sofar)
+    public bool Report(Attempt attempt, RunSoFar sofar, CancellationToken stop)
     {
         var isCurrent = ledger.Current(attempt) is not null;
         if (isCurrent)
         {
-            live.Note(attempt, progress, sofar.LearningCurves, stage);
+            live.Note(attempt, sofar.Progress, sofar.Curves.LearningCurves, sofar.Stage);
         }
 
         return isCurrent;
     }
 
-    public void SaveProgress(Attempt attempt, byte[] checkpoint)
+    public void SaveProgress(Attempt attempt, byte[] checkpoint, CancellationToken stop)
     {
         try
         {
@@ -75,12 +83,14 @@ internal sealed class LocalHome(RunLedger ledger, RunQueue queue, LiveRuns live,
         }
     }
 
-    public void Finish(Attempt attempt, RunResult result, byte[]? policy)
+    public void Finish(Attempt attempt, RunProduct product, CancellationToken stop)
     {
+        var (result, policy) = product;
         try
         {
-            if (ledger.Finish(attempt, result, policy))
+            if (ledger.Current(attempt) is { } run && ledger.Finish(attempt, result, policy))
             {
+                queue.NoteFinished(run);
                 log.LogInformation("Run {RunId} has finished after {Seconds:0.0} s", attempt.RunId, result.TrainSeconds + result.EvaluateSeconds);
             }
 
@@ -88,11 +98,11 @@ internal sealed class LocalHome(RunLedger ledger, RunQueue queue, LiveRuns live,
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            Fail(attempt, $"Its result could not be stored. {error.Message}");
+            Fail(attempt, $"Its result could not be stored. {error.Message}", stop);
         }
     }
 
-    public void Fail(Attempt attempt, string cause)
+    public void Fail(Attempt attempt, string cause, CancellationToken stop)
     {
         live.Forget(attempt);
         if (ledger.Fail(attempt, cause))
@@ -101,10 +111,10 @@ internal sealed class LocalHome(RunLedger ledger, RunQueue queue, LiveRuns live,
         }
     }
 
-    public void Interrupt(Attempt attempt)
+    public void Interrupt(Attempt attempt, bool isCrash)
     {
         live.Forget(attempt);
-        queue.Enqueue(ledger.Interrupt(attempt, isCrash: false));
+        queue.Enqueue(ledger.Interrupt(attempt, isCrash));
     }
 
     private TripReference? TripsOf(Attempt attempt) => store.Read(database => ledger.Current(attempt) is { } run ? database.Experiments().FindById(run.ExperimentId).Trips : null);

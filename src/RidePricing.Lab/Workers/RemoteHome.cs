@@ -1,176 +1,121 @@
 using System.Net;
-using System.Net.Http.Json;
-using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using RidePricing.Core;
-using RidePricing.Core.Trips;
-using RidePricing.Experiments.Running;
+using RidePricing.Lab.Slots;
 
 namespace RidePricing.Lab.Workers;
 
-/// <summary>A portal's answer to a worker that joins.</summary>
-/// <param name="Postgres">The connection string of the queue; null when the portal keeps its queue in memory.</param>
-internal sealed record Welcome(string? Postgres);
-
-/// <summary>The portal will not have this worker, and asking again would not help.</summary>
-internal sealed class TurnedAwayException(string reason) : InputException(reason);
-
-/// <summary>A worker's side of the portal's API. While the portal is away, calls that matter wait for it to come back.</summary>
-internal sealed class RemoteHome(HttpClient portal, TripCache trips, IHostApplicationLifetime lifetime, ILogger<RemoteHome> log) : IRunHome
+/// <summary>A worker's side of the portal's API. Calls that matter wait while the portal is away, and get a few tries while it is there.</summary>
+internal sealed class RemoteHome(PortalClient portal, PortalContact contact, TripCache cache, ILogger<RemoteHome> log) : IRunHome
 {
-    public const string Route = "/api/worker";
-    private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(1);
+    public const int MaxTries = 4;
+
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
+
+    private readonly PortalClient _brief = portal.Within(PortalContact.BriefPatience);
 
     public TimeSpan ReportEvery => TimeSpan.FromSeconds(1);
 
-    /// <summary>Why the portal turned the worker away, if it has.</summary>
-    public TurnedAwayException? Refusal { get; private set; }
+    /// <summary>One try: the next heartbeat says whether to ask again.</summary>
+    public RunOrder? Begin(WorkerIdentity worker, CancellationToken stop) =>
+        !contact.IsAway && Call(portal, HttpMethod.Post, "runs", worker, null, stop) is { Status: HttpStatusCode.OK } answer ? answer.Json<RunOrder>() : null;
 
-    /// <summary>Tells the portal that the worker is alive; null when the portal is away.</summary>
-    public static Welcome? Greet(HttpClient portal, WorkerIdentity worker)
+    public RunData FetchData(RunOrder order, CancellationToken stop) => new(
+        order.Trips!,
+        cache.FileOf(order.Trips!, path => Download(order.Attempt, "trips", path, stop), stop),
+        order.Trips!.Roads is { } roads ? cache.FileOf(roads, path => Download(order.Attempt, "roads", path, stop), stop) : null);
+
+    public byte[]? LoadProgress(Attempt attempt, CancellationToken stop) => Fetch(attempt, "progress", stop);
+
+    public byte[]? LoadPolicy(Attempt attempt, CancellationToken stop) => Fetch(attempt, "policy", stop);
+
+    public bool Report(Attempt attempt, RunSoFar sofar, CancellationToken stop)
     {
-        using var response = TrySend(portal, HttpMethod.Post, "heartbeat", JsonContent.Create(worker));
-        return response is null ? null : ReadJson<Welcome>(response);
+        var path = $"{PathOf(attempt)}/report?progress={sofar.Progress:0.####}&stage={Uri.EscapeDataString(sofar.Stage)}";
+        return TryOnce(_brief, HttpMethod.Put, path, sofar.Curves.ToBytes(), stop)?.Status != HttpStatusCode.Gone;
     }
 
-    public void Heartbeat(WorkerIdentity worker) => Guard(() => Greet(portal, worker));
+    /// <summary>A checkpoint that the portal misses is not worth a second try: another follows.</summary>
+    public void SaveProgress(Attempt attempt, byte[] checkpoint, CancellationToken stop) =>
+        TryOnce(portal, HttpMethod.Put, $"{PathOf(attempt)}/progress", checkpoint, stop);
 
-    public RunOrder? Begin(string runId, WorkerIdentity worker)
+    public void Finish(Attempt attempt, RunProduct product, CancellationToken stop)
     {
-        using var response = Send(HttpMethod.Post, $"runs/{Uri.EscapeDataString(runId)}", () => JsonContent.Create(worker));
-        return response.StatusCode == HttpStatusCode.NoContent ? null : ReadJson<RunOrder>(response);
+        byte[] result = product.Result.ToBytes(), body = [.. result, .. product.Policy ?? []];
+        Insist("result", () => Call(portal, HttpMethod.Put, $"{PathOf(attempt)}/result?resultBytes={result.Length}", body, null, stop), stop);
     }
 
-    public TripSet LoadTrips(RunOrder order) => trips.Load(order.Trips!, path => Download(order.Attempt, "trips", path))
-        .WithRoads(order.Trips!.Roads is { } roads ? trips.Load(roads, path => Download(order.Attempt, "roads", path)) : null);
+    public void Fail(Attempt attempt, string cause, CancellationToken stop) =>
+        Insist("failure", () => Call(portal, HttpMethod.Put, $"{PathOf(attempt)}/failure", cause, null, stop), stop);
 
-    public byte[]? LoadProgress(Attempt attempt) => Fetch(attempt, "progress");
-
-    public byte[]? LoadPolicy(Attempt attempt) => Fetch(attempt, "policy");
-
-    public bool Report(Attempt attempt, double progress, string stage, RunResult sofar)
-    {
-        var path = $"{PathOf(attempt)}/report?progress={progress:0.####}&stage={Uri.EscapeDataString(stage)}";
-        using var response = Guard(() => TrySend(portal, HttpMethod.Put, path, new ByteArrayContent(sofar.ToBytes())));
-        return response?.StatusCode != HttpStatusCode.Gone;
-    }
-
-    /// <summary>A checkpoint that the portal misses is not worth holding up the run for: another follows.</summary>
-    public void SaveProgress(Attempt attempt, byte[] checkpoint) => Guard(() => TrySend(portal, HttpMethod.Put, $"{PathOf(attempt)}/progress", new ByteArrayContent(checkpoint)))?.Dispose();
-
-    public void Finish(Attempt attempt, RunResult result, byte[]? policy)
-    {
-        byte[] bytes = result.ToBytes(), body = [.. bytes, .. policy ?? []];
-        Send(HttpMethod.Put, $"{PathOf(attempt)}/result?resultBytes={bytes.Length}", () => new ByteArrayContent(body)).Dispose();
-    }
-
-    public void Fail(Attempt attempt, string cause) => Send(HttpMethod.Put, $"{PathOf(attempt)}/failure", () => JsonContent.Create(cause)).Dispose();
-
-    public void Interrupt(Attempt attempt) => Guard(() => TrySend(portal, HttpMethod.Delete, PathOf(attempt), null))?.Dispose();
+    public void Interrupt(Attempt attempt, bool isCrash) =>
+        TryOnce(_brief, HttpMethod.Delete, $"{PathOf(attempt)}?isCrash={isCrash}", null, CancellationToken.None);
 
     private static string PathOf(Attempt attempt) => $"runs/{Uri.EscapeDataString(attempt.RunId)}/{attempt.Number}";
 
-    private static T? ReadJson<T>(HttpResponseMessage response) => response.Content.ReadFromJsonAsync<T>().GetAwaiter().GetResult();
+    /// <exception cref="IOException">Another try may help.</exception>
+    private static PortalAnswer Call(PortalClient client, HttpMethod method, string path, object? body, Stream? into, CancellationToken stop) =>
+        client.Send(method, $"{PortalContact.Route}/{path}", body, into, stop) switch
+        {
+            var answer when answer.IsSuccess || answer.Status == HttpStatusCode.Gone => answer,
+            { Status: HttpStatusCode.BadRequest or HttpStatusCode.RequestEntityTooLarge } refusal =>
+                throw new InputException($"The portal refused the worker's request. {refusal.Reason}"),
+            var other => throw new IOException(other.Reason),
+        };
 
-    /// <summary>Null when the portal cannot be reached, or is not itself for the moment.</summary>
-    private static HttpResponseMessage? TrySend(HttpClient portal, HttpMethod method, string path, HttpContent? content, HttpCompletionOption until = HttpCompletionOption.ResponseContentRead)
+    private static PortalAnswer? TryOnce(PortalClient client, HttpMethod method, string path, object? body, CancellationToken stop)
     {
         try
         {
-            using var request = new HttpRequestMessage(method, $"{Route[1..]}/{path}") { Content = content };
-            var response = portal.Send(request, until);
-            if (response.IsSuccessStatusCode || response.StatusCode == HttpStatusCode.Gone)
-            {
-                return response;
-            }
-
-            using (response)
-            {
-                var reason = (response.Content.Headers.ContentType?.MediaType == "application/problem+json" ? ReadJson<ProblemText>(response)?.Detail : null) ?? $"It answered {(int)response.StatusCode}.";
-                return (int)response.StatusCode >= 500 ? null
-                    : response.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden or HttpStatusCode.Conflict ? throw new TurnedAwayException($"The portal turned this worker away. {reason}")
-                    : throw new InputException($"The portal refused the worker's request. {reason}");
-            }
+            return Call(client, method, path, body, null, stop);
         }
-        catch (Exception error) when (error is HttpRequestException or IOException or TaskCanceledException)
+        catch (IOException)
         {
             return null;
         }
     }
 
-    private HttpResponseMessage Send(HttpMethod method, string path, Func<HttpContent?> content)
+    /// <summary>Waiting for a portal that is away is bounded too: <see cref="PortalContact"/> gives up, and that stops every run.</summary>
+    private PortalAnswer Insist(string what, Func<PortalAnswer> call, CancellationToken stop)
     {
-        for (var tries = 0; ; tries++)
+        for (var failures = 0; ;)
         {
-            if (Guard(() => TrySend(portal, method, path, content())) is { } response)
+            try
             {
-                return response;
+                return call();
+            }
+            catch (IOException error)
+            {
+                failures = contact.IsAway ? 0 : failures + 1;
+                if (failures == MaxTries)
+                {
+                    throw new InputException($"The run's {what} could not be sent between the portal and the worker in {MaxTries} tries. {error.Message}");
+                }
+
+                log.Log(failures == 0 ? LogLevel.Debug : LogLevel.Warning, "The run's {What} will be tried again. {Cause}", what, error.Message);
             }
 
-            if (tries == 0)
-            {
-                log.LogWarning("The portal does not answer; waiting for it");
-            }
-
-            Pause();
+            stop.WaitHandle.WaitOne(RetryAfter * (1 << Math.Max(0, failures - 1)));
+            stop.ThrowIfCancellationRequested();
         }
     }
 
-    private void Pause()
-    {
-        lifetime.ApplicationStopping.WaitHandle.WaitOne(RetryEvery);
-        lifetime.ApplicationStopping.ThrowIfCancellationRequested();
-    }
+    private byte[]? Fetch(Attempt attempt, string what, CancellationToken stop) =>
+        Insist(what, () => Call(portal, HttpMethod.Get, $"{PathOf(attempt)}/{what}", null, null, stop), stop) is { Status: HttpStatusCode.OK } answer
+            ? answer.Body
+            : null;
 
-    /// <summary>A worker that is turned away stops.</summary>
-    private T? Guard<T>(Func<T?> call)
-        where T : class
+    private void Download(Attempt attempt, string what, string path, CancellationToken stop)
     {
-        try
-        {
-            return call();
-        }
-        catch (TurnedAwayException refusal)
-        {
-            Refusal = refusal;
-            lifetime.StopApplication();
-            return null;
-        }
-    }
-
-    private byte[]? Fetch(Attempt attempt, string what)
-    {
-        using var response = Send(HttpMethod.Get, $"{PathOf(attempt)}/{what}", () => null);
-        return response.StatusCode == HttpStatusCode.OK ? response.Content.ReadAsByteArrayAsync().GetAwaiter().GetResult() : null;
-    }
-
-    private void Download(Attempt attempt, string what, string path)
-    {
-        while (!TryDownload(attempt, what, path))
-        {
-            Pause();
-        }
-    }
-
-    private bool TryDownload(Attempt attempt, string what, string path)
-    {
-        using var response = Guard(() => TrySend(portal, HttpMethod.Get, $"{PathOf(attempt)}/{what}", null, HttpCompletionOption.ResponseHeadersRead));
-        if (response is not { StatusCode: HttpStatusCode.OK })
-        {
-            return response is null ? false : throw new InputException($"The portal no longer has the run's {what}.");
-        }
-
-        try
+        PortalAnswer Try()
         {
             using var file = File.Create(path);
-            response.Content.ReadAsStream().CopyTo(file);
-            return true;
+            return Call(portal, HttpMethod.Get, $"{PathOf(attempt)}/{what}", null, file, stop);
         }
-        catch (IOException error) when (error is HttpIOException || error.InnerException is System.Net.Sockets.SocketException)
+
+        if (Insist(what, Try, stop).Status != HttpStatusCode.OK)
         {
-            return false;
+            throw new InputException($"The portal no longer has the run's {what}.");
         }
     }
-
-    private sealed record ProblemText(string? Detail);
 }

@@ -1,82 +1,68 @@
+using System.Collections.Concurrent;
 using RidePricing.Core;
-using RidePricing.Core.Trips;
 using RidePricing.Experiments.Running;
 using RidePricing.Lab.DataSets;
 using RidePricing.Lab.Roads;
 using RidePricing.Lab.Store;
-using RidePricing.Trips;
 
 namespace RidePricing.Lab.Workers;
 
-/// <summary>A worker's data sets and road networks, on disk by hash and the latest also in memory. The folder can be emptied at any time.</summary>
+/// <summary>A worker's data sets and road networks, on disk by hash. The folder can be emptied at any time.</summary>
 internal sealed class TripCache(string folder)
 {
-    private readonly Lock _lock = new();
-    private TripSet? _latest;
-    private RoadNetwork? _latestRoads;
+    private readonly ConcurrentDictionary<string, SemaphoreSlim> _turns = [];
+    private readonly ConcurrentDictionary<string, DateTime> _checkedAsOf = [];
 
-    /// <param name="reference">What the run needs.</param>
-    /// <param name="download">Writes the data set's file to a path.</param>
-    public TripSet Load(TripReference reference, Action<string> download)
+    /// <summary>The path of a sound copy. The <paramref name="download"/> writes the portal's file to a path.</summary>
+    public string FileOf(TripReference reference, Action<string> download, CancellationToken stop) =>
+        Fetch(PathOf(reference.Hash, ".trips"), path => DataSetStore.Read(path, reference), download, stop)
+        ?? throw new InputException($"The portal's file of data set {Wording.Quote(reference.Name)} is damaged. Upload the trips again.");
+
+    public string FileOf(RoadReference reference, Action<string> download, CancellationToken stop) =>
+        Fetch(PathOf(reference.Hash, ".roads"), path => RoadStore.Read(path, reference), download, stop)
+        ?? throw new InputException($"The portal's file of road network {Wording.Quote(reference.Name)} is damaged. Upload the roads again.");
+
+    private static bool IsSound(string path, Action<string> read)
     {
-        lock (_lock)
+        try
         {
-            return _latest = _latest?.Hash == reference.Hash ? _latest
-                : Fetch(PathOf(reference.Hash, ".trips"), path => TryRead(path, reference), download)
-                    ?? throw new InputException($"The portal's file of data set {Wording.Quote(reference.Name)} is damaged. Upload the trips again.");
+            read(path);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
         }
     }
 
-    /// <param name="reference">What the run needs.</param>
-    /// <param name="download">Writes the road network's file to a path.</param>
-    public RoadNetwork Load(RoadReference reference, Action<string> download)
+    /// <summary>Only slots that want the same file wait for each other. Null when not even a fresh download can be read.</summary>
+    private string? Fetch(string path, Action<string> read, Action<string> download, CancellationToken stop)
     {
-        lock (_lock)
-        {
-            return _latestRoads = _latestRoads?.Hash == reference.Hash ? _latestRoads
-                : Fetch(PathOf(reference.Hash, ".roads"), path => RoadStore.TryRead(path, reference), download)
-                    ?? throw new InputException($"The portal's file of road network {Wording.Quote(reference.Name)} is damaged. Upload the roads again.");
-        }
-    }
-
-    /// <summary>Null when not even a fresh download can be read.</summary>
-    private static T? Fetch<T>(string path, Func<string, T?> tryRead, Action<string> download)
-        where T : class
-    {
-        if (File.Exists(path) && tryRead(path) is { } cached)
-        {
-            return cached;
-        }
+        var turn = _turns.GetOrAdd(path, _ => new(1));
+        turn.Wait(stop);
 
         // Several workers on one machine may share the folder.
         var partial = $"{path}.{Guid.NewGuid():N}.partial";
         try
         {
-            download(partial);
-            var fresh = tryRead(partial);
-            if (fresh is not null)
+            if (!File.Exists(path) || (_checkedAsOf.GetValueOrDefault(path) != File.GetLastWriteTimeUtc(path) && !IsSound(path, read)))
             {
+                download(partial);
+                if (!IsSound(partial, read))
+                {
+                    return null;
+                }
+
                 File.Move(partial, path, overwrite: true);
             }
 
-            return fresh;
+            _checkedAsOf[path] = File.GetLastWriteTimeUtc(path);
+            return path;
         }
         finally
         {
+            turn.Release();
             File.Delete(partial);
-        }
-    }
-
-    private static TripSet? TryRead(string path, TripReference reference)
-    {
-        try
-        {
-            var trips = DataSetRecord.ReadSelection(reference.Selection).ApplyInPlace(TripFile.Read(path));
-            return trips.Hash == reference.Hash ? trips : null;
-        }
-        catch (InputException)
-        {
-            return null;
         }
     }
 

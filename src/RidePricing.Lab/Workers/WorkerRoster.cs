@@ -37,6 +37,10 @@ internal sealed class WorkerRoster(LabOptions options, WorkerIdentity portal)
     /// <summary>How many runs of a queue can go at once.</summary>
     public int SlotsFor(string queue) => All().Where(worker => worker.IsAlive && worker.Identity.Queues.Contains(queue)).Sum(worker => worker.Identity.Slots);
 
+    public bool HasRemoteFor(string queue) => All().Any(worker => worker is { IsAlive: true, IsPortal: false } && worker.Identity.Queues.Contains(queue));
+
+    public bool IsAlive(string? workerId) => All().Any(worker => worker.IsAlive && worker.Identity.Id == workerId);
+
     /// <summary>What a run of this queue waits for when no worker can take it; otherwise null.</summary>
     public string? Lack(string queue) => SlotsFor(queue) > 0 ? null
         : $"Waiting for a worker on the {queue} queue. " + (options.Postgres is null

@@ -1,16 +1,12 @@
 using Hangfire;
 using Hangfire.Common;
 using Hangfire.PostgreSql;
-using Hangfire.PostgreSql.Factories;
 using Hangfire.Server;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Hosting;
-using Npgsql;
 using RidePricing.Core;
-using RidePricing.Lab.DataSets;
-using RidePricing.Lab.Roads;
 using RidePricing.Lab.Runs;
+using RidePricing.Lab.Slots;
 using RidePricing.Lab.Store;
 using RidePricing.Learning;
 using RidePricing.Markets;
@@ -28,50 +24,32 @@ internal static class WorkerSetup
         return new(LabStore.NewId(), name, Product.Version, chosen, queues ?? (chosen == "cpu" ? [WorkerIdentity.CpuQueue] : [WorkerIdentity.GpuQueue, WorkerIdentity.CpuQueue]), slots);
     }
 
-    /// <exception cref="InputException">PostgreSQL cannot be reached.</exception>
-    public static JobStorage OpenPostgres(string connectionString)
-    {
-        // Without the sliding timeout a long job is started again for ever, and without long polling every job waits ten seconds.
-        var options = new PostgreSqlStorageOptions { UseSlidingInvisibilityTimeout = true, InvisibilityTimeout = TimeSpan.FromMinutes(1), EnableLongPolling = true, QueuePollInterval = TimeSpan.FromSeconds(2) };
-        try
-        {
-            using (var probe = new NpgsqlConnection(connectionString))
-            {
-                probe.Open();
-            }
+    /// <summary>What a worker must say when it starts, if anything.</summary>
+    public static string? CautionFor(WorkerIdentity worker) => worker is { Device: "cpu", Slots: > 0 } && worker.Queues.Contains(WorkerIdentity.GpuQueue)
+        ? "There is no GPU here, so runs from the gpu queue will train on the processor. Leave gpu out of --queues to keep them for a worker with one."
+        : null;
 
-            // A job names the type to call, and every worker can write to this queue.
-            Type[] allowed = [typeof(RunJob), typeof(ImportService), typeof(RoadImportService), typeof(string), typeof(CancellationToken)];
-            TypeHelper.CurrentTypeResolver = name => TypeHelper.DefaultTypeResolver(name) is var type && allowed.Contains(type) ? type : throw new InvalidOperationException("The queue holds a job that is not ours.");
-            return new PostgreSqlStorage(new NpgsqlConnectionFactory(connectionString, options), options);
-        }
-        catch (Exception error) when (error is NpgsqlException or ArgumentException or System.Net.Sockets.SocketException)
-        {
-            throw new InputException($"PostgreSQL cannot be reached. {error.Message}");
-        }
-    }
-
-    /// <summary>A Hangfire server that takes runs, and nothing else, from the worker's queues.</summary>
-    public static IServiceCollection AddRunServer(this IServiceCollection services, WorkerIdentity worker, JobStorage queue, RunPace pace)
+    /// <summary>The slots, and a Hangfire server that wakes them. It has one thread and so few connections, however many slots there are.</summary>
+    public static IServiceCollection AddSlots(this IServiceCollection services, WorkerIdentity worker, JobStorage queue, SlotOptions options)
     {
         services.TryAddSingleton(MarketCatalog.BuiltIn);
 
         // Hangfire's logger is static, and would outlive a host. A queue in memory has nothing to say that ours does not.
-        services.AddSingleton(worker).AddSingleton(pace).AddHangfire(hangfire => _ = queue is PostgreSqlStorage ? hangfire : hangfire.UseNoOpLogProvider());
-        return worker.Slots == 0 ? services : services.AddHangfireServer(
+        services.AddHangfire(hangfire => _ = queue is PostgreSqlStorage ? hangfire : hangfire.UseNoOpLogProvider());
+        services.AddSingleton(worker).AddSingleton(options).AddSingleton<SlotPool>();
+        return worker.Slots == 0 ? services : services.AddHostedService(provider => provider.GetRequiredService<SlotPool>()).AddHangfireServer(
             (_, server) =>
             {
-                (server.ServerName, server.Queues, server.WorkerCount) = (worker.Name, [.. worker.Queues], worker.Slots);
+                (server.ServerName, server.Queues, server.WorkerCount) = (worker.Name, [.. worker.Queues], 1);
                 server.FilterProvider = new JobFilterProviderCollection(new JobFilterAttributeFilterProvider(), new JobFilterCollection { new RunsOnly() });
             },
             queue);
     }
 
-    /// <summary>A worker in a process of its own.</summary>
-    public static IServiceCollection AddRemoteWorker(this IServiceCollection services, WorkerIdentity worker, HttpClient portal, JobStorage queue, string cacheFolder, RunPace pace) => services
-        .AddSingleton(portal).AddSingleton(queue).AddSingleton(new TripCache(cacheFolder))
-        .AddSingleton<RemoteHome>().AddSingleton<IRunHome>(provider => provider.GetRequiredService<RemoteHome>())
-        .AddHostedService<Heartbeat>().AddRunServer(worker, queue, pace);
+    /// <summary>A worker in a process of its own. It still needs its <see cref="AddSlots"/>.</summary>
+    public static IServiceCollection AddRemoteWorker(this IServiceCollection services, PortalClient portal, PortalContact contact, string cacheFolder) => services
+        .AddSingleton(portal).AddSingleton(contact).AddSingleton(new TripCache(cacheFolder))
+        .AddSingleton<IRunHome, RemoteHome>().AddHostedService<Heartbeat>();
 
     private sealed class RunsOnly : IServerFilter
     {
@@ -79,18 +57,6 @@ internal static class WorkerSetup
 
         public void OnPerformed(PerformedContext context)
         {
-        }
-    }
-
-    private sealed class Heartbeat(RemoteHome home, WorkerIdentity worker) : BackgroundService
-    {
-        protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-        {
-            using var timer = new PeriodicTimer(home.ReportEvery);
-            while (await timer.WaitForNextTickAsync(stoppingToken))
-            {
-                home.Heartbeat(worker);
-            }
         }
     }
 }

@@ -17,6 +17,7 @@ public sealed class CrashTests : IDisposable
         const string Short = "{ market: competition, policies: [nash, random], seeds: 6, evaluationEpisodes: 60 }";
         await using var portal = await PortalProcess.StartAsync();
         var (random, acknowledged, finished) = (new RandomSource(1, "kills"), new List<string>(), new Dictionary<string, string>());
+        var children = new List<int>();
         async Task<List<JsonNode>> RunsAsync() =>
             [.. (await Task.WhenAll(acknowledged.Select(id => portal.GetAsync($"/api/experiments/{id}")))).SelectMany(experiment => experiment["runs"]!.AsArray().OfType<JsonNode>())];
         for (var kill = 0; kill < 20; kill++)
@@ -27,9 +28,13 @@ public sealed class CrashTests : IDisposable
                 finished.TryAdd((string)run["id"]!, (string)run["ended"]!);
             }
 
-            await Task.Delay(random.Next(400));
+            await Task.Delay(random.Next(1200));
+            children.AddRange(Processes.ChildrenOf(portal.ProcessId));
             await portal.RestartAsync();
         }
+
+        Assert.True(children.Count > 0 || !OperatingSystem.IsLinux());
+        await Processes.WaitUntilAsync(() => !children.Any(Processes.IsAlive));
 
         var expected = JsonNode.Parse((await ProductProcess.RunAsync("run", _folder.Write("short.yaml", Short), "--json")).Output)!["cells"]!.ToJsonString();
         foreach (var id in acknowledged)

@@ -30,11 +30,24 @@ internal sealed class PostgresServer : IDisposable
         }
 
         RunAsOwner("initdb", "--no-sync", "--auth=trust", "--username=lab");
-        RunAsOwner("pg_ctl", "start", "--wait", "--log", _folder.PathOf("log"), "-o", $"-c listen_addresses=127.0.0.1 -c port={_port} -c unix_socket_directories='' -c fsync=off");
-        _isRunning = true;
+        Start();
     }
 
     public string ConnectionString => $"Host=127.0.0.1;Port={_port};Username=lab;Database=postgres;GSS Encryption Mode=Disable";
+
+    public object? Ask(string sql)
+    {
+        using var connection = new Npgsql.NpgsqlConnection(ConnectionString + ";Pooling=false");
+        connection.Open();
+        using var command = new Npgsql.NpgsqlCommand(sql, connection);
+        return command.ExecuteScalar();
+    }
+
+    public void Start()
+    {
+        RunAsOwner("pg_ctl", "start", "--wait", "--log", _folder.PathOf("log"), "-o", $"-c listen_addresses=127.0.0.1 -c port={_port} -c unix_socket_directories='' -c fsync=off");
+        _isRunning = true;
+    }
 
     public void Stop()
     {

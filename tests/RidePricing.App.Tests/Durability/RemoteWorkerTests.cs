@@ -95,8 +95,9 @@ public sealed class RemoteWorkerTests : IDisposable
     public async Task A_worker_of_another_version_or_of_a_portal_without_PostgreSQL_is_told_why_it_cannot_join()
     {
         await using var portal = await PortalProcess.StartAsync();
-        var refusal = Assert.Throws<TurnedAwayException>(() => RemoteHome.Greet(portal.Http, new WorkerIdentity("a", "old", "0.9.0", "cpu", ["cpu"], 1)));
-        Assert.Contains("runs RidePricing 0.9.0", refusal.Message);
+        var contact = new PortalContact(new(portal.Http, ProductProcess.Patience), ProductProcess.Patience);
+        Assert.Null(contact.Greet(new WorkerIdentity("a", "old", "0.9.0", "cpu", ["cpu"], 1), TestContext.Current.CancellationToken));
+        Assert.Contains("runs RidePricing 0.9.0", contact.Refusal!.Message);
         Assert.Contains((await portal.GetAsync("/api/workers")).AsArray(), worker => (string?)worker!["name"] == "old" && !(bool)worker["isAlive"]!);
 
         var joined = await ProductProcess.RunAsync("worker", "--portal", portal.Url);

@@ -97,7 +97,7 @@ public sealed class StoreTests : IDisposable
         await using var lab = await ToyLab.StartAsync(_temp.Path);
         Assert.True(lab.Get<OperationsService>().Health().IsHealthy);
         lab.Get<LabStore>().Dispose();
-        Assert.Equal(new(HealthReport.Unhealthy, HealthReport.Healthy, Product.Version), lab.Get<OperationsService>().Health());
+        Assert.Equal(new(HealthReport.Unhealthy, HealthReport.Healthy, Product.Version, "The data folder cannot be read or written."), lab.Get<OperationsService>().Health());
     }
 
     [Fact]

@@ -59,7 +59,7 @@ public sealed class FindingTests : IDisposable
         Assert.False(lab.Get<CurationService>().Delete(id));
         await lab.WaitAsync(lab.Experiments.Submit("{ market: toy, policies: [plain], seeds: 1 }"));
         Assert.Equal([folder.PolicyOf($"{kept}-0")], Directory.GetFiles(folder.Folder("checkpoints")));
-        Assert.Equal((2, 2, 2), lab.Get<LabStore>().Read(database => (database.Experiments().Count(), database.Runs().Count(), database.GetCollection("results").Count())));
+        Assert.Equal((2, 2, 2), lab.Get<LabStore>().Read(database => (database.Experiments().Count(), database.Runs().Count(), Directory.GetFiles(folder.Folder("results")).Length)));
     }
 
     [Fact]

@@ -155,15 +155,17 @@ public sealed class RoadServiceTests : IAsyncLifetime
     {
         var roads = await UploadRoadsAsync("grid", 10);
         var (reference, cache, downloads) = (new RoadReference { Name = "grid", Hash = roads.Hash! }, _folder.PathOf("cache"), 0);
-        string Load() => new TripCache(cache).Load(reference, path =>
+        void Download(string path)
         {
             downloads++;
             File.Copy(_lab.Get<RoadStore>().FileOf(reference)!, path);
-        }).Hash;
+        }
+
+        string Load() => RoadStore.Read(new TripCache(cache).FileOf(reference, Download, CancellationToken.None), reference).Hash;
 
         Assert.Equal((roads.Hash, roads.Hash, 1), (Load(), Load(), downloads));
         await File.WriteAllTextAsync(Assert.Single(Directory.GetFiles(cache)), "damaged");
-        Assert.Throws<InputException>(() => new TripCache(cache).Load(reference, path => File.WriteAllText(path, "also damaged")));
+        Assert.Throws<InputException>(() => new TripCache(cache).FileOf(reference, path => File.WriteAllText(path, "also damaged"), CancellationToken.None));
         Assert.Equal((roads.Hash, 2), (Load(), downloads));
         Assert.Single(Directory.GetFiles(cache));
     }

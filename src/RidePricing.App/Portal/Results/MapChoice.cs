@@ -41,7 +41,7 @@ public sealed record MapChoice(int Cell, int Seed)
     internal static IEnumerable<MapChoice> All(ExperimentResults results) =>
         from cell in Enumerable.Range(0, results.Cells.Count)
         from seed in Enumerable.Range(0, results.Seeds.Count)
-        where results.Cells[cell].Map(seed) is not null
+        where results.Cells[cell].HasMap(seed)
         select new MapChoice(cell, seed);
 
     internal MapFrames? MapIn(ExperimentResults results) => results.Cells[Cell].Map(Seed);

@@ -28,7 +28,7 @@ internal static class ResultCharts
     ];
 
     public static IReadOnlyList<Metric> ReportedSeries(ExperimentResults results) =>
-        [.. results.Market.Series.Where(series => results.Cells.Any(cell => cell.SeriesPerSeed(series.Name).Any(values => values is not null)))];
+        [.. results.Market.Series.Where(series => results.Cells.Any(cell => cell.HasSeries(series.Name)))];
 
     public static string BandNote(ExperimentResults results) =>
         results.Seeds.Count == 1 ? "One seed gives no interval, so there are no bands." : "Bands are 95 % intervals over seeds.";

@@ -27,8 +27,16 @@ internal static class RunText
         _ when status.WaitsFor is { } lack => lack,
         { TotalSeconds: < 3 } => "Almost done",
         { } left => $"About {Wording.Duration(left)} left",
-        null when status.Experiment.Count(RunState.Running) == 0 => "Waiting for a free core",
+        null when status.Experiment.Count(RunState.Running) == 0 => status.NextPlace is { } place ? Turn(place) : "Waiting for a free core",
         null => "Estimating the time left",
+    };
+
+    /// <summary>Such as "Number 3 in the queue; starts in about 2 min".</summary>
+    public static string Turn(QueuePlace place) => (place.Place == 1 ? "Next in the queue" : $"Number {place.Place:N0} in the queue") + place.StartsInSeconds switch
+    {
+        null => "",
+        < 3 => "; starts in a moment",
+        { } seconds => $"; starts in about {Wording.Duration(TimeSpan.FromSeconds(Math.Min(seconds, int.MaxValue)))}",
     };
 
     /// <summary>Relative, so that it reads the same in every time zone.</summary>
