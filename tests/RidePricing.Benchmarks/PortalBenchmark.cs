@@ -30,7 +30,7 @@ internal sealed class PortalBenchmark : Subject
     {
         // The portal's line per run would bury the figures.
         Console.SetError(TextWriter.Null);
-        var options = new LabOptions(folder);
+        var options = new LabOptions(folder) { SlotCommand = ["dotnet", Setup.Program, "slot"] };
         await using var app = PortalHost.Build(new SiteOptions(["http://127.0.0.1:0"]), options, "text");
         await app.StartAsync();
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(app.Urls.First()) };

@@ -28,12 +28,9 @@ internal sealed class PythonBenchmark : Subject
     /// <summary>An episode's time from Python and under a formula, each the median of its rounds; null if Python cannot play.</summary>
     private static (double Python, double Formula)? Seconds(string market, string scenario, string price, int episodes)
     {
-        var output = new DirectoryInfo(AppContext.BaseDirectory);
-        var root = output.Parent!.Parent!.Parent!.Parent!.Parent!.FullName;
-        var built = Path.Combine(root, "src", "RidePricing.App", "bin", output.Parent.Name, output.Name, "ridepricing.dll");
-        Environment.SetEnvironmentVariable("RIDEPRICING", built);
-        Environment.SetEnvironmentVariable("PYTHONPATH", Path.Combine(root, "src", "python"));
-        var script = Path.Combine(root, "tests", "RidePricing.Benchmarks", "python_episode.py");
+        Environment.SetEnvironmentVariable("RIDEPRICING", Setup.Program);
+        Environment.SetEnvironmentVariable("PYTHONPATH", Path.Combine(Setup.Root, "src", "python"));
+        var script = Path.Combine(Setup.Root, "tests", "RidePricing.Benchmarks", "python_episode.py");
         if (Python.Number(script, market, $"{{{scenario}}}", $"{episodes}") is not { } python)
         {
             return null;

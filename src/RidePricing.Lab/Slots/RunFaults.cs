@@ -1,5 +1,8 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Experiments.Costs;
+using RidePricing.Experiments.Running;
+using RidePricing.Markets;
 
 namespace RidePricing.Lab.Slots;
 
@@ -13,12 +16,13 @@ internal static class RunFaults
     public static bool IsExpected(Exception error) => error is InputException or DivergedException or RunFailedException;
 
     public static RunFailedException OutOfMemory(RunTask task, int megabytes) =>
-        new($"It needs more than the {megabytes:N0} MB that a run may take here. {Remedy(task)} Or ask the operator to raise --run-memory.");
+        new($"It needs more than the {megabytes:N0} MB that a run may take here.{Suspects(task)} The operator can raise --run-memory.");
 
     public static RunFailedException Crash(RunTask task, int exitCode) =>
-        new($"Its process crashed in native code, with exit code {exitCode}. That is most often a network or a batch that is too large. {Remedy(task)}");
+        new($"Its process crashed in native code, with exit code {exitCode}. Too much memory is the usual cause.{Suspects(task)}");
 
-    // The settings that drive this run's memory belong here.
-    private static string Remedy(RunTask task) =>
-        $"Lower the size of the market or of the networks{(task.Data is null ? "" : ", or choose fewer trips")}.";
+    private static string Suspects(RunTask task) =>
+        CostlySettings.Blame(CostlySettings.ForMemory(RunSpec.FromJson(task.Spec, MarketCatalog.BuiltIn))) is { Length: > 0 } blame ? blame
+        : task.Data is null ? " No setting stands out."
+        : " No setting stands out, so try a smaller study area or fewer days.";
 }

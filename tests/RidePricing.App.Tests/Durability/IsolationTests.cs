@@ -65,8 +65,8 @@ public class IsolationTests
 
     [Theory]
     [InlineData("{ market: subsidy, policies: [{ algorithm: rac, episodes: 1 }], scenario: { drivers: 1000000, dynamics: agents, periods: 288 } }")]
-    [InlineData("{ market: competition, policies: [{ algorithm: dqn, hidden: [1024, 1024, 1024, 1024] }], scenario: { fleets: [9, 9, 9, 9, 9, 9, 9, 9] } }")]
-    public void A_run_that_passes_its_memory_on_the_heap_or_in_torch_fails_alone(string greedy)
+    [InlineData("{ market: competition, policies: [{ algorithm: dqn, hidden: [512, 512, 512, 512] }], scenario: { fleets: [9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9, 9] } }")]
+    public void A_run_that_passes_its_memory_fails_alone(string greedy)
     {
         static RunTask TaskOf(string file) => ExperimentReader.Read(file, null, MarketCatalog.BuiltIn) is var experiment
             ? new(experiment.SpecOf(experiment.Runs[0], null).ToJson(), "cpu", null, TimeSpan.FromHours(1), null, null)
@@ -76,7 +76,7 @@ public class IsolationTests
 
         var failure = Assert.Throws<RunFailedException>(() => runner.Run(TaskOf(greedy), _ => { }, patience.Token));
 
-        Assert.Matches("more than the 300 MB.*--run-memory", failure.Message);
+        Assert.Matches(@"more than the 300 MB.*comes from .*(scenario\.drivers|policy\.hidden).*--run-memory", failure.Message);
         Assert.NotEmpty(runner.Run(TaskOf(Short), _ => { }, patience.Token).Result.Trials[0].Metrics);
     }
 
