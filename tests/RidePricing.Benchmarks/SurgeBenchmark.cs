@@ -6,7 +6,7 @@ internal sealed class SurgeBenchmark() : MarketSubject("surge", "ddpg", "fixed")
 
     protected override (string Small, string TenTimes, string Of) Growth => ("", TenTimes, "the requests and vehicles, in the same regions");
 
-    protected override Targets Targets => new(RunSeconds: 120, Megabytes: 1000, EpisodeMilliseconds: 30);
+    protected override Targets Targets => new(RunSeconds: 120, Megabytes: 1000, EpisodeMilliseconds: 30, Growth: 25);
 
     protected override string Rule => "{ algorithm: fixed, price: 4.8 }";
 

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace RidePricing.Core.Matching;
 
@@ -11,12 +13,17 @@ internal sealed class AssignmentSolver
 {
     public const int Unmatched = -1;
 
-    private double[] _costs = [], _rowPrice = [], _columnPrice = [], _openPrice = [], _openDistance = [], _distance = [], _takenPenalty = [];
-    private long[] _cameFrom = [];
-    private int[] _columnOf = [], _rowOf = [], _closed = [];
+    private readonly CostTable _costs = new();
 
-    /// <summary>The shorter side, the longer side, and the longer padded to whole vectors.</summary>
-    private int _rows, _columns, _stride;
+    /// <summary>By row.</summary>
+    private double[] _rowPrice = [];
+
+    /// <summary>By slot of a taken column. A free column's price is 0.</summary>
+    private double[] _price = [], _openPrice = [], _openDistance = [];
+    private int[] _rowIn = [];
+
+    /// <summary>The rows that the present search has been through, in order.</summary>
+    private Visit[] _visits = [];
 
     /// <summary>Finds the matching of the highest total weight. An edge that is NaN, or not above zero, is never used.</summary>
     /// <param name="weights">The weight of each row with each column.</param>
@@ -25,8 +32,8 @@ internal sealed class AssignmentSolver
     public double Maximise(ReadOnlySpan<double> weights, Span<int> columnOfRow)
     {
         // An edge that is left out costs nothing, so a complete assignment always exists.
-        var columns = Load(weights, columnOfRow.Length, isProfit: true);
-        Solve(columnOfRow, columns);
+        var columns = _costs.Load(weights, columnOfRow.Length, isProfit: true);
+        Solve(columnOfRow);
         var total = 0.0;
         for (var row = 0; row < columnOfRow.Length; row++)
         {
@@ -43,8 +50,8 @@ internal sealed class AssignmentSolver
     /// <returns>The total cost, or +∞ with nothing matched when the missing edges allow no such assignment.</returns>
     public double Minimise(ReadOnlySpan<double> costs, Span<int> columnOfRow)
     {
-        var columns = Load(costs, columnOfRow.Length, isProfit: false);
-        var total = Solve(columnOfRow, columns) ? 0 : double.PositiveInfinity;
+        var columns = _costs.Load(costs, columnOfRow.Length, isProfit: false);
+        var total = Solve(columnOfRow) ? 0 : double.PositiveInfinity;
         for (var row = 0; row < columnOfRow.Length; row++)
         {
             total += columnOfRow[row] == Unmatched ? 0 : costs[(row * columns) + columnOfRow[row]];
@@ -53,70 +60,20 @@ internal sealed class AssignmentSolver
         return total;
     }
 
-    /// <summary>Copies the matrix as costs, with the shorter side as its rows, and returns the caller's number of columns.</summary>
-    private int Load(ReadOnlySpan<double> values, int rows, bool isProfit)
+    private bool Solve(Span<int> columnOfRow)
     {
-        var columns = rows == 0 ? 0 : values.Length / rows;
-        if (rows * columns != values.Length || values.Contains(isProfit ? double.PositiveInfinity : double.NegativeInfinity))
+        var slots = _costs.SlotStride;
+        if (_price.Length < slots)
         {
-            throw new ArgumentException("The matrix must have whole rows, and no edge that is infinitely good.", nameof(values));
+            var size = 2 * slots;
+            (_rowPrice, _price, _openPrice, _openDistance) = (new double[size], new double[size], new double[size], new double[size]);
+            (_rowIn, _visits) = (new int[size], new Visit[size]);
         }
 
-        var lanes = Vector<double>.Count;
-        (_rows, _columns) = (Math.Min(rows, columns), Math.Max(rows, columns));
-        _stride = (_columns + lanes - 1) / lanes * lanes;
-        Reserve();
-        for (var row = 0; row < _rows; row++)
-        {
-            var costs = _costs.AsSpan(row * _stride, _stride);
-            if (rows <= columns)
-            {
-                values.Slice(row * columns, columns).CopyTo(costs);
-            }
-
-            for (var column = 0; rows > columns && column < rows; column++)
-            {
-                costs[column] = values[(column * columns) + row];
-            }
-
-            for (var column = 0; isProfit && column < _stride; column += lanes)
-            {
-                var weights = new Vector<double>(costs[column..]);
-                Vector.ConditionalSelect(Vector.GreaterThan(weights, Vector<double>.Zero), -weights, Vector<double>.Zero).CopyTo(costs[column..]);
-            }
-
-            costs[_columns..].Fill(double.PositiveInfinity);
-        }
-
-        return columns;
-    }
-
-    private void Reserve()
-    {
-        if (_costs.Length < (long)_rows * _stride)
-        {
-            _costs = new double[checked((int)(1.5 * _rows * _stride))];
-        }
-
-        if (_rowOf.Length < _stride)
-        {
-            var size = 2 * _stride;
-            (_rowPrice, _columnPrice, _openPrice) = (new double[size], new double[size], new double[size]);
-            (_openDistance, _distance, _takenPenalty) = (new double[size], new double[size], new double[size]);
-            (_cameFrom, _columnOf, _rowOf, _closed) = (new long[size], new int[size], new int[size], new int[size]);
-        }
-    }
-
-    private bool Solve(Span<int> columnOfRow, int columns)
-    {
         columnOfRow.Fill(Unmatched);
-        Array.Clear(_rowPrice, 0, _rows);
-        Array.Clear(_columnPrice, 0, _stride);
-        Array.Clear(_openPrice, 0, _stride);
-        Array.Clear(_takenPenalty, 0, _stride);
-        Array.Fill(_columnOf, Unmatched, 0, _rows);
-        Array.Fill(_rowOf, Unmatched, 0, _stride);
-        for (var row = 0; row < _rows; row++)
+        Array.Clear(_rowPrice, 0, slots);
+        Array.Fill(_openPrice, double.NegativeInfinity, 0, slots);
+        for (var row = 0; row < _costs.Rows; row++)
         {
             if (!Augment(row))
             {
@@ -124,97 +81,105 @@ internal sealed class AssignmentSolver
             }
         }
 
-        for (var row = 0; row < _rows; row++)
+        for (var slot = 0; slot < _costs.Rows; slot++)
         {
-            var (callersRow, callersColumn) = columnOfRow.Length <= columns ? (row, _columnOf[row]) : (_columnOf[row], row);
-            columnOfRow[callersRow] = callersColumn;
+            var (row, column) = (_rowIn[slot], _costs.ColumnIn(slot));
+            columnOfRow[_costs.IsTransposed ? column : row] = _costs.IsTransposed ? row : column;
         }
 
         return true;
     }
 
-    /// <summary>Dijkstra's search over reduced costs, from an unmatched row to the nearest free column.</summary>
+    /// <summary>Dijkstra's search over reduced costs, from an unmatched row to the nearest free column. Among equals a free one wins, which ends the search.</summary>
     private bool Augment(int start)
     {
-        Array.Fill(_openDistance, double.PositiveInfinity, 0, _stride);
-        var (row, closed, reached, column) = (start, 0, 0.0, Unmatched);
-        while (row != Unmatched)
+        _costs.Enter(start);
+        Array.Fill(_openDistance, double.PositiveInfinity, 0, CostTable.WholeVectors(start));
+        var (row, slot, reached, nearestFree, visited) = (start, Unmatched, 0.0, double.PositiveInfinity, 0);
+        while (true)
         {
-            column = Relax(row, reached - _rowPrice[row], out reached);
-            if (column == Unmatched)
+            var toRow = reached - _rowPrice[row];
+            var toFree = toRow + _costs.LeastFree(row);
+            _visits[visited++] = new(row, slot, reached, toRow, toFree);
+            nearestFree = double.MinNative(nearestFree, toFree);
+            reached = Relax(row, toRow);
+            if (nearestFree <= reached)
             {
-                return false;
+                break;
             }
 
             // These infinities keep a closed column out of later scans with no branch in them.
-            (_distance[column], _openDistance[column], _openPrice[column]) = (reached, double.PositiveInfinity, double.NegativeInfinity);
-            _closed[closed++] = column;
-            row = _rowOf[column];
+            slot = _costs.FirstSlotWith(_openDistance, reached);
+            (_openDistance[slot], _openPrice[slot], row) = (double.PositiveInfinity, double.NegativeInfinity, _rowIn[slot]);
         }
 
-        _rowPrice[start] += reached;
-        _takenPenalty[column] = double.PositiveInfinity;
-        foreach (var passed in _closed.AsSpan(0, closed))
+        if (double.IsPositiveInfinity(nearestFree))
         {
-            var slack = reached - _distance[passed];
-            _openPrice[passed] = _columnPrice[passed] -= slack;
-            if (passed != column)
-            {
-                _rowPrice[_rowOf[passed]] += slack;
-            }
+            return false;
         }
 
-        while (row != start)
-        {
-            row = _rowOf[column] = (int)_cameFrom[column];
-            (_columnOf[row], column) = (column, _columnOf[row]);
-        }
-
+        var visits = _visits.AsSpan(0, visited);
+        TurnPath(visits, nearestFree);
+        Reprice(visits, nearestFree);
         return true;
     }
 
-    /// <summary>Shortens the way to each open column through this row, and returns the nearest. Among equals it takes a free one, which ends the search.</summary>
-    private int Relax(int row, double toRow, out double nearest)
+    /// <summary>Shortens the way to each open taken column through this row, and returns the least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Relax(int row, double toRow)
     {
-        ref double costs = ref _costs[row * _stride], prices = ref _openPrice[0], distances = ref _openDistance[0], penalties = ref _takenPenalty[0];
-        ref var cameFrom = ref _cameFrom[0];
-        Vector<double> offset = new(toRow), least = new(double.PositiveInfinity), leastFree = least;
-        var from = new Vector<long>(row);
-        for (nuint at = 0; at < (nuint)_stride; at += (nuint)Vector<double>.Count)
+        var taken = _costs.Taken(row);
+        ref double costs = ref MemoryMarshal.GetReference(taken), prices = ref _openPrice[0], distances = ref _openDistance[0];
+        Vector<double> offset = new(toRow), least = new(double.PositiveInfinity);
+        for (nuint at = 0; at < (nuint)taken.Length; at += (nuint)Vector<double>.Count)
         {
-            var known = Vector.LoadUnsafe(ref distances, at);
             var through = offset + Vector.LoadUnsafe(ref costs, at) - Vector.LoadUnsafe(ref prices, at);
-            var isShorter = Vector.LessThan(through, known);
-            known = Vector.ConditionalSelect(isShorter, through, known);
+            var known = Vector.MinNative(through, Vector.LoadUnsafe(ref distances, at));
             known.StoreUnsafe(ref distances, at);
-            Vector.ConditionalSelect(isShorter, from, Vector.LoadUnsafe(ref cameFrom, at)).StoreUnsafe(ref cameFrom, at);
             least = Vector.MinNative(least, known);
-            leastFree = Vector.MinNative(leastFree, known + Vector.LoadUnsafe(ref penalties, at));
         }
 
-        nearest = Least(least);
-        var wantsFree = Least(leastFree) == nearest;
-        var wanted = new Vector<double>(nearest);
-        for (var at = 0; at < _stride && nearest < double.PositiveInfinity; at += Vector<double>.Count)
+        return CostTable.Least(least);
+    }
+
+    /// <summary>Gives the first free column at this distance a slot, and moves each row on the way to it one column on.</summary>
+    private void TurnPath(ReadOnlySpan<Visit> visits, double distance)
+    {
+        var (column, from) = (int.MaxValue, 0);
+        for (var visit = 0; visit < visits.Length; visit++)
         {
-            var candidates = Vector.LoadUnsafe(ref distances, (nuint)at) + (wantsFree ? Vector.LoadUnsafe(ref penalties, (nuint)at) : Vector<double>.Zero);
-            if (Vector.EqualsAny(candidates, wanted))
+            if (visits[visit].ToFree == distance && _costs.FirstFree(visits[visit].Row, visits[visit].ToRow, distance) is var first && first < column)
             {
-                return at + Vector.IndexOf(candidates, nearest);
+                (column, from) = (first, visit);
             }
         }
 
-        return Unmatched;
-    }
-
-    private static double Least(Vector<double> values)
-    {
-        var least = values[0];
-        for (var lane = 1; lane < Vector<double>.Count; lane++)
+        var slot = _costs.Take(column);
+        (_price[slot], _openPrice[slot], _rowIn[slot]) = (0, 0, visits[from].Row);
+        while (from > 0)
         {
-            least = double.MinNative(least, values[lane]);
-        }
+            // The search keeps no predecessors: finding the few on the path again is cheaper.
+            (slot, distance, from) = (visits[from].Slot, visits[from].Distance, 0);
+            while (visits[from].ToRow + _costs.Taken(visits[from].Row)[slot] - _price[slot] != distance)
+            {
+                from++;
+            }
 
-        return least;
+            _rowIn[slot] = visits[from].Row;
+        }
     }
+
+    private void Reprice(ReadOnlySpan<Visit> visits, double distance)
+    {
+        _rowPrice[visits[0].Row] += distance;
+        foreach (ref readonly var visit in visits[1..])
+        {
+            var slack = distance - visit.Distance;
+            _openPrice[visit.Slot] = _price[visit.Slot] -= slack;
+            _rowPrice[visit.Row] += slack;
+        }
+    }
+
+    /// <summary>A row, reached through the column in <paramref name="Slot"/> at <paramref name="Distance"/>.</summary>
+    private readonly record struct Visit(int Row, int Slot, double Distance, double ToRow, double ToFree);
 }
