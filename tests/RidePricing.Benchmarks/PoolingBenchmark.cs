@@ -13,6 +13,8 @@ internal sealed class PoolingBenchmark() : MarketSubject("pooling", "value-netwo
 
     protected override (string Small, string TenTimes, string Of) Growth => (Scenario, City(10 * Vehicles), "the requests and vehicles");
 
+    protected override Targets Targets => new(Growth: 25);
+
     protected override IEnumerable<Figure> MeasureMore()
     {
         yield return Figure.AtMost("an online offer by `lookahead`, 20 vehicles", 1000 * EpisodeSeconds(Scenario, "lookahead") / (Vehicles * RequestsPerVehicle), 10, "ms");

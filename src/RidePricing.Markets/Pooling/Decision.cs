@@ -9,18 +9,20 @@ internal sealed class Interval
     /// <param name="router">Estimates the waits.</param>
     /// <param name="index">The request that opens it, from 0; −1 for the time before the first.</param>
     /// <param name="start">The fleet as it opens.</param>
-    public Interval(PoolingScenario scenario, Router router, int index, Shuttle[] start)
+    /// <param name="floors">What is known of that fleet from the intervals before. It becomes this one's.</param>
+    public Interval(PoolingScenario scenario, Router router, int index, Shuttle[] start, ProbeFloors? floors = null)
     {
+        Floors = floors ?? ProbeFloors.Unknown(start.Length);
         (Scenario, Router, Index, Start, End, Waits) = (scenario, router, index, start, [.. start], new double[scenario.SamplesPerInterval]);
-        var spent = default(RiderMiles);
+        var (spent, miles) = (default(RiderMiles), scenario.MinutesPerSample / router.MinutesPerMile);
         for (var sample = 0; sample < Waits.Length; sample++)
         {
             foreach (ref var shuttle in End.AsSpan())
             {
-                shuttle = shuttle.Drive(scenario.MinutesPerSample / router.MinutesPerMile, ref spent);
+                shuttle = shuttle.Drive(miles, ref spent);
             }
 
-            Waits[sample] = router.EstimatedWait(End);
+            Waits[sample] = router.EstimatedWait(End, Floors, MinuteOf(sample));
             Deviation += Math.Abs(Waits[sample] - scenario.TargetAt(MinuteOf(sample))) / Waits.Length;
         }
 
@@ -36,6 +38,9 @@ internal sealed class Interval
     public Shuttle[] Start { get; }
 
     public Shuttle[] End { get; }
+
+    /// <summary>As of its end.</summary>
+    public ProbeFloors Floors { get; }
 
     /// <summary>The samples of EWT.</summary>
     public double[] Waits { get; }
@@ -64,12 +69,13 @@ internal sealed class Decision
     private readonly PoolingScenario _scenario;
     private readonly Router _router;
     private readonly Shuttle[] _fleet;
+    private readonly ProbeFloors _floors;
     private Interval? _accepted, _refused;
 
     public Decision(Interval before, Request request)
     {
         (_scenario, _router, _fleet, Index, Minute, Request) = (before.Scenario, before.Router, before.End, before.Index + 1, before.EndMinute, request);
-        (Wait, Offer) = (before.Waits[^1], _router.Route(_fleet, request));
+        (_floors, Wait, Offer) = (before.Floors, before.Waits[^1], _router.Route(_fleet, request));
         Rider = new(_scenario, Offer, _scenario.TargetAt(Minute));
         (Low, High) = (Rider.Reachable(Rider.Bounds.Low), Rider.Reachable(Rider.Bounds.High));
     }
@@ -92,11 +98,12 @@ internal sealed class Decision
 
     public double High { get; }
 
-    public Interval Accepted => _accepted ??= new(_scenario, _router, Index, FleetAfter(isAccepted: true));
+    public Interval Accepted => _accepted ??= new(_scenario, _router, Index, FleetAfter(isAccepted: true), _floors.Branch(Offer.Vehicle));
 
-    public Interval Refused => _refused ??= new(_scenario, _router, Index, _fleet);
+    public Interval Refused => _refused ??= new(_scenario, _router, Index, _fleet, _floors.Branch(null));
 
-    public Shuttle[] FleetAfter(bool isAccepted) => isAccepted ? [.. _fleet[..Offer.Vehicle], Offer.Shuttle, .. _fleet[(Offer.Vehicle + 1)..]] : _fleet;
+    public Shuttle[] FleetAfter(bool isAccepted) =>
+        isAccepted ? [.. _fleet.AsSpan(..Offer.Vehicle), Offer.Shuttle, .. _fleet.AsSpan((Offer.Vehicle + 1)..)] : _fleet;
 
     /// <summary>The expected cost under the better bound, given what follows each answer. The cost is linear in the acceptance, so a bound is always best.</summary>
     public double Best(double ifAccepted, double ifRefused) => ifRefused + ((ifAccepted < ifRefused ? High : Low) * (ifAccepted - ifRefused));

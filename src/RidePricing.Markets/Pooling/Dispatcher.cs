@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace RidePricing.Markets.Pooling;
 
 /// <summary>Where a new rider goes: the pickup before the old route's stop <paramref name="PickupAt"/>, and the drop-off before <paramref name="DropoffAt"/>.</summary>
@@ -6,6 +8,9 @@ internal readonly record struct Insertion(int Vehicle, int PickupAt, int Dropoff
 /// <summary>Finds the cheapest place for a new rider in any shuttle's route, leaving the other stops as they are.</summary>
 internal sealed class Dispatcher(RouteRules rules)
 {
+    /// <summary>A lower bound rules a place out only by more than this, so that rounding never changes the choice.</summary>
+    private const double Rounding = 1e-9;
+
     /// <summary>Per gap of the route being tried; gap i lies before stop i, and the last after the end.</summary>
     private Gap[] _gaps = new Gap[32];
 
@@ -26,6 +31,41 @@ internal sealed class Dispatcher(RouteRules rules)
         return best;
     }
 
+    /// <summary>
+    /// As <see cref="Cheapest(ReadOnlySpan{Shuttle}, in Request)"/>, for a request that is asked about again and again while the fleet drives on.
+    /// A mile of driving makes a shuttle's insertion cheaper by a mile of waiting at most, so few shuttles need another try.
+    /// </summary>
+    /// <param name="fleet">As it is now.</param>
+    /// <param name="request">The same as at the earlier calls.</param>
+    /// <param name="floors">Per shuttle, its last cost plus the worth of the miles until then; minus infinity when its route is new.</param>
+    /// <param name="miles">How far a shuttle can have driven since the episode began.</param>
+    public Insertion Cheapest(ReadOnlySpan<Shuttle> fleet, in Request request, Span<double> floors, double miles)
+    {
+        var best = new Insertion(0, 0, 0, double.PositiveInfinity, 0);
+        var (directMiles, credit) = (request.Origin.MilesTo(request.Destination), (rules.LegWeight(1, 0) - rules.LegWeight(0, 0)) * miles);
+
+        // The likeliest goes first, which rules most others out.
+        var (likeliest, reach) = (TensorPrimitives.IndexOfMin(floors), double.PositiveInfinity);
+        for (var turn = -1; turn < floors.Length; turn++)
+        {
+            var vehicle = turn < 0 ? likeliest : turn;
+            if (floors[vehicle] > reach || turn == likeliest)
+            {
+                continue;
+            }
+
+            var own = best with { AddedCost = double.PositiveInfinity };
+            Try(fleet[vehicle], vehicle, request, directMiles, ref own);
+            floors[vehicle] = own.AddedCost + credit;
+            if (own.AddedCost < best.AddedCost || (own.AddedCost == best.AddedCost && vehicle < best.Vehicle))
+            {
+                (best, reach) = (own, Beyond(floors[vehicle]));
+            }
+        }
+
+        return best;
+    }
+
     public static Shuttle Insert(in Shuttle shuttle, in Request request, in Insertion insertion)
     {
         var old = shuttle.Route.Span;
@@ -37,17 +77,30 @@ internal sealed class Dispatcher(RouteRules rules)
         return shuttle with { Route = route, Riders = shuttle.Riders + 1 };
     }
 
+    private static double Beyond(double cost) => (cost * (1 + Rounding)) + Rounding;
+
     private void Try(in Shuttle shuttle, int vehicle, in Request request, double directMiles, ref Insertion best)
     {
         var route = shuttle.Route.Span;
         var (firstPickup, firstDropoff) = FirstGaps(route, shuttle);
-        Measure(shuttle, request, firstPickup);
         double waiting = rules.LegWeight(1, 0) - rules.LegWeight(0, 0), riding = rules.LegWeight(0, 1) - rules.LegWeight(0, 0);
+        var via = firstPickup == 0 ? shuttle.Place : route[firstPickup - 1].Place;
+        if ((waiting * (shuttle.Place.MilesTo(via) + via.MilesTo(request.Origin))) + (riding * directMiles) > Beyond(best.AddedCost))
+        {
+            return;
+        }
+
+        Measure(shuttle, request, firstPickup);
         for (var pickup = firstPickup; pickup <= route.Length; pickup++)
         {
             ref readonly var first = ref _gaps[pickup];
             var toPickup = first.MilesBefore + first.ToOrigin;
             var detour = pickup == route.Length ? 0 : first.ToOrigin + _gaps[pickup + 1].ToOrigin - first.Miles;
+            if ((waiting * toPickup) + (first.Weight * detour) + (riding * directMiles) > Beyond(best.AddedCost))
+            {
+                continue;
+            }
+
             for (var dropoff = pickup; dropoff <= route.Length && _gaps[dropoff].OnBoard < rules.Capacity; dropoff++)
             {
                 ref readonly var second = ref _gaps[dropoff];

@@ -71,12 +71,15 @@ internal sealed class Router
     }
 
     /// <summary>EWT: the mean wait that insertion would give a rider bound for the centre from each corner.</summary>
-    public double EstimatedWait(ReadOnlySpan<Shuttle> fleet)
+    public double EstimatedWait(ReadOnlySpan<Shuttle> fleet) => EstimatedWait(fleet, ProbeFloors.Unknown(fleet.Length), 0);
+
+    /// <summary>The same, sooner, for a fleet that has been probed before. It renews the floors.</summary>
+    public double EstimatedWait(ReadOnlySpan<Shuttle> fleet, ProbeFloors floors, double minute)
     {
         var miles = 0.0;
-        foreach (var probe in _probes)
+        for (var probe = 0; probe < _probes.Length; probe++)
         {
-            miles += _dispatcher.Cheapest(fleet, probe).MilesToPickup;
+            miles += _dispatcher.Cheapest(fleet, _probes[probe], floors.Of(probe), minute / MinutesPerMile).MilesToPickup;
         }
 
         return miles / _probes.Length * MinutesPerMile;

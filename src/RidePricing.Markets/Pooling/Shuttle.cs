@@ -49,6 +49,7 @@ internal readonly record struct Shuttle(Point Place, ReadOnlyMemory<Stop> Route 
     }
 
     /// <summary>Drives along the route, and adds what its riders go through on the way. With no stops left, it stays where it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Shuttle Drive(double miles, ref RiderMiles spent)
     {
         var (place, pickedUp, droppedOff, done) = (Place, PickedUp, DroppedOff, 0);

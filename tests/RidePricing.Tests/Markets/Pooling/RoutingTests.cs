@@ -75,6 +75,23 @@ public class RoutingTests
     public void An_idle_shuttle_in_the_centre_is_half_a_diagonal_from_each_corner() =>
         Assert.Equal(60 * Math.Sqrt(0.5) / 10, new Router(new() { SpeedMph = 10 }).EstimatedWait([new Shuttle(new(0.5, 0.5))]), 1e-12);
 
+    [Fact]
+    public void Skipping_shuttles_by_their_last_cost_gives_the_wait_that_trying_them_all_gives() => Gen.Int.Seeded().Sample(seed =>
+    {
+        var (_, router, _, random) = RandomCase(seed, riders: 0);
+        Shuttle[] fleet = [.. Enumerable.Range(0, 8).Select(shuttle => new Shuttle(shuttle < 2 ? new(0.5, 0.5) : Draw(random).Origin))];
+        var (floors, minute, spent) = (ProbeFloors.Unknown(fleet.Length), 0.0, default(RiderMiles));
+        for (var rider = 0; rider < 40; rider++)
+        {
+            var offer = router.Route(fleet, Draw(random));
+            (fleet[offer.Vehicle], floors) = (offer.Shuttle, floors.Branch(offer.Vehicle));
+            var miles = 0.2 * random.NextDouble();
+            fleet = [.. fleet.Select(shuttle => shuttle.Drive(miles, ref spent))];
+            minute += miles * router.MinutesPerMile;
+            Assert.Equal(router.EstimatedWait(fleet), router.EstimatedWait(fleet, floors, minute));
+        }
+    }, iter: 40, threads: 1);
+
     private static Request Draw(RandomSource random) => new(new(random.NextDouble(), random.NextDouble()), new(random.NextDouble(), random.NextDouble()));
 
     private static (PoolingScenario, Router, Shuttle, RandomSource) RandomCase(int seed, int riders)
