@@ -11,7 +11,7 @@ policies:
 sweep: { scenario.drivers: [1, 10, 50, 100] }
 seeds: 5
 evaluationEpisodes: 100
-published: { policy.variant: published, policy.episodes: 500, seeds: 3, minutes: 1.5 }
+published: { policy.variant: published, policy.episodes: 500, seeds: 8, minutes: 4 }
 claims:
   - text: With one driver, MAC earns more than RAC
     source: figure 5a

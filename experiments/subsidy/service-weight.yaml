@@ -9,7 +9,7 @@ sweep:
   scenario.serviceWeight: [0, 20000, 40000]
   scenario.subsidyRate: [0, 2, 4, 6, 8]
 seeds: 5
-published: { policy.variant: published, sweep.scenario.subsidyRate: [0, 6, 8], seeds: 3, minutes: 2 }
+published: { policy.variant: published, sweep.scenario.subsidyRate: [0, 6, 8], seeds: 10, minutes: 6 }
 claims:
   - text: A platform that values only revenue pays almost no subsidy (under 1 % of the published revenue)
     source: table 2e
