@@ -136,7 +136,7 @@ internal static class TripCases
             Column(ride => ride.Longitude, "dropoff_lon"), Column(ride => ride.Km, "km"), fare,
         ];
         using var builder = new WriterPropertiesBuilder();
-        builder.DisableDictionary().DataPageVersion(ParquetDataPageVersion.V2).Encoding("pickup_time", encoding).Encoding("fare", fare.Values is decimal[] ? encoding : Encoding.Plain);
+        builder.DisableDictionary().DataPageVersion(ParquetDataPageVersion.V2).Encoding("pickup_time", encoding).Encoding("fare", fare.Values is decimal[]? encoding : Encoding.Plain);
         using var properties = builder.Build();
         using var file = new MemoryStream();
         using (var writer = new ParquetFileWriter(file, [.. columns.Select(column => column.Column)], writerProperties: properties, logicalTypeFactory: LogicalTypeFactory.Default, leaveOpen: true))

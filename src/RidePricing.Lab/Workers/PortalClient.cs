@@ -83,7 +83,7 @@ internal sealed class PortalClient(HttpClient http, TimeSpan idleTimeout)
         public WatchedContent(object body, Action moved)
         {
             (_bytes, _moved) = (body as byte[] ?? JsonSerializer.SerializeToUtf8Bytes(body, JsonSerializerOptions.Web), moved);
-            Headers.ContentType = new MediaTypeHeaderValue(body is byte[] ? "application/octet-stream" : "application/json");
+            Headers.ContentType = new MediaTypeHeaderValue(body is byte[]? "application/octet-stream" : "application/json");
         }
 
         protected override Task SerializeToStreamAsync(Stream stream, TransportContext? context) =>
