@@ -26,28 +26,29 @@ internal sealed record SlotMessage(SlotTag Tag, string Json, byte[]? First, byte
 }
 
 /// <summary>The pipes between a slot and its process. Both ends are the same build, so this is no public format.</summary>
-internal sealed class SlotPipe(Stream input, Stream output)
+internal sealed class SlotPipe(BinaryReader reader, BinaryWriter writer)
 {
     private const int Absent = -1;
 
-    private readonly BinaryReader _reader = new(new BufferedStream(input), Encoding.UTF8);
-    private readonly BinaryWriter _writer = new(new BufferedStream(output), Encoding.UTF8);
     private readonly Lock _sending = new();
+
+    /// <summary>The streams stay the caller's.</summary>
+    public static SlotPipe Over(Stream input, Stream output) => new(new(new BufferedStream(input), Encoding.UTF8), new(new BufferedStream(output), Encoding.UTF8));
 
     /// <exception cref="IOException">The other end is gone.</exception>
     public void Send(SlotTag tag, object? value = null, byte[]? first = null, byte[]? second = null)
     {
         lock (_sending)
         {
-            _writer.Write((byte)tag);
-            _writer.Write(JsonSerializer.Serialize(value));
+            writer.Write((byte)tag);
+            writer.Write(JsonSerializer.Serialize(value));
             foreach (var block in new[] { first, second })
             {
-                _writer.Write(block?.Length ?? Absent);
-                _writer.Write(block ?? []);
+                writer.Write(block?.Length ?? Absent);
+                writer.Write(block ?? []);
             }
 
-            _writer.Flush();
+            writer.Flush();
         }
     }
 
@@ -56,8 +57,8 @@ internal sealed class SlotPipe(Stream input, Stream output)
     {
         try
         {
-            var tag = (SlotTag)_reader.ReadByte();
-            return Enum.IsDefined(tag) ? new(tag, _reader.ReadString(), ReadBlock(), ReadBlock()) : null;
+            var tag = (SlotTag)reader.ReadByte();
+            return Enum.IsDefined(tag) ? new(tag, reader.ReadString(), ReadBlock(), ReadBlock()) : null;
         }
         catch (Exception error) when (error is IOException or ObjectDisposedException)
         {
@@ -67,8 +68,8 @@ internal sealed class SlotPipe(Stream input, Stream output)
 
     private byte[]? ReadBlock()
     {
-        var block = _reader.ReadInt32() is var length and not Absent ? new byte[length] : null;
-        _reader.BaseStream.ReadExactly(block);
+        var block = reader.ReadInt32() is var length and not Absent ? new byte[length] : null;
+        reader.BaseStream.ReadExactly(block);
         return block;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class SlotProcess : IDisposable
             }
         };
         _process.BeginErrorReadLine();
-        _pipe = new(_process.StandardOutput.BaseStream, _process.StandardInput.BaseStream);
+        _pipe = SlotPipe.Over(_process.StandardOutput.BaseStream, _process.StandardInput.BaseStream);
         _listener = new(Listen) { IsBackground = true };
         _listener.Start();
     }

@@ -11,7 +11,7 @@ internal sealed class SlotServer : IDisposable
 {
     private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(200);
 
-    private readonly SlotPipe _pipe = new(Console.OpenStandardInput(), Console.OpenStandardOutput());
+    private readonly SlotPipe _pipe = SlotPipe.Over(Console.OpenStandardInput(), Console.OpenStandardOutput());
     private readonly DirectRunner _runner = new(MarketCatalog.BuiltIn);
     private readonly BlockingCollection<(SlotMessage Order, CancellationToken Stop)> _orders = [];
 
