@@ -8,8 +8,6 @@ namespace RidePricing.Markets.Subsidy;
 /// <summary>What the market takes from a data set, and how its defaults follow one. Passengers and drivers always do.</summary>
 internal static class SubsidyData
 {
-    private static readonly SubsidyScenario Usual = new();
-
     public static GroundsRule Grounds { get; } = GroundsRule.Of<SubsidyScenario>(OfDemand, OfModel);
 
     public static DataFitting Fitting { get; } = new(["start", "periods", "hexagonEdgeKm", "farePerPeriod"], Fit)
