@@ -24,10 +24,6 @@ internal readonly record struct Hexagon(int Q, int R)
     /// <summary>The distance between the centres of neighbours.</summary>
     public static double Spacing(double edge) => Root3 * edge;
 
-    /// <summary>The cells with the most of these points, the busiest first.</summary>
-    public static Hexagon[] Busiest(IEnumerable<Hexagon> points, int count) =>
-        [.. points.CountBy(cell => cell).OrderByDescending(cell => cell.Value).ThenBy(cell => cell.Key.R).ThenBy(cell => cell.Key.Q).Take(count).Select(cell => cell.Key)];
-
     public Vector2 Centre(double edge) => new((float)(Root3 * edge * (Q + (R / 2.0))), (float)(1.5 * edge * R));
 
     /// <summary>The neighbour on a side, counted anticlockwise from the east.</summary>

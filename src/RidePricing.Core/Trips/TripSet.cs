@@ -119,4 +119,6 @@ internal sealed record TripPool<T>(T[] Training, T[] Evaluation)
     public bool HasBothSides => Training.Length > 0 && Evaluation.Length > 0;
 
     public T[] For(Episode episode) => episode.IsTraining ? Training : Evaluation;
+
+    public T Draw(Episode episode, RandomSource random) => For(episode)[random.Next(For(episode).Length)];
 }

@@ -18,9 +18,8 @@ internal sealed class RequestSource(TripSet? trips)
         ? []
         : [new Problem("", "The data set has too few trips that start in its study area and have a distance: training and evaluation need at least one each.")];
 
-    public Request Draw(Episode episode, RandomSource random) => _pool?.For(episode) is { } side
-        ? side[random.Next(side.Length)]
-        : new((byte)random.Next(Fleet.Cells), (byte)random.Next(Fleet.Cells), (float)random.LogNormal(MeanDistanceKm, DistanceSigma));
+    public Request Draw(Episode episode, RandomSource random) => _pool?.Draw(episode, random)
+        ?? new((byte)random.Next(Fleet.Cells), (byte)random.Next(Fleet.Cells), (float)random.LogNormal(MeanDistanceKm, DistanceSigma));
 
     /// <summary>With a data set, a vehicle starts where some trip ended.</summary>
     public int DrawStart(Episode episode, RandomSource random) => _pool is null ? random.Next(Fleet.Cells) : Draw(episode, random).Destination;

@@ -83,7 +83,7 @@ internal sealed class CommissionCredit
     {
         var slot = (step * _city.Cells) + cell;
         var (coefficient, drivers, backAtOnce) = _matchings[slot];
-        var requests = (_scenario.Requests * _city.DemandShare[slot]) + (_scenario.PatientShare * log.Unserved[slot - _city.Cells]);
+        var requests = (_scenario.Requests * _city.DemandShare.Flat[slot]) + (_scenario.PatientShare * log.Unserved[slot - _city.Cells]);
         var (counted, vehicles) = drivers == 0 ? (1, log.Vehicles[slot] + 1) : (drivers, log.Vehicles[slot]);
         var now = Expect(cell, requests, counted, vehicles, coefficient);
         var withOneMore = Expect(cell, requests, counted + 1, vehicles + 1, coefficient);
@@ -101,7 +101,7 @@ internal sealed class CommissionCredit
         var drivers = 0.0;
         for (var type = 0; type < _scenario.DriverTypes; type++)
         {
-            drivers += log.Idle[Index(step, cell, type)] * _returns.ChancesOf(step, cell, type)[0];
+            drivers += log.Idle[log.At(step, cell, type)] * _returns.ChancesOf(step, cell, type)[0];
         }
 
         return drivers;
@@ -135,7 +135,7 @@ internal sealed class CommissionCredit
         {
             for (var type = 0; source != HexCity.NoCell && type < _scenario.DriverTypes; type++)
             {
-                if (log.Idle[Index(step, source, type)] is > 0 and var idle)
+                if (log.Idle[log.At(step, source, type)] is > 0 and var idle)
                 {
                     var chance = _returns.ChancesOf(step, source, type)[_city.Destinations(source).IndexOf(cell)];
                     var steepness = 1 / (Math.Max(LeastEntropy, _settings.Entropy) * (ValueSpread(log, step, source, type) + Side.SmallAdvantage));
@@ -156,15 +156,13 @@ internal sealed class CommissionCredit
         {
             if (to != HexCity.NoCell)
             {
-                var value = log.Values[Index(step, to, type)] - (to == cell ? 0 : _returns.MoveCost);
+                var value = log.Value(step, to, type) - (to == cell ? 0 : _returns.MoveCost);
                 (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
             }
         }
 
         return highest - lowest;
     }
-
-    private int Index(int step, int cell, int type) => (((step * _city.Cells) + cell) * (_scenario.DriverTypes + 1)) + type;
 
     /// <summary>How drivers answer a small change in the value of one matching in one cell.</summary>
     /// <param name="Collected">What a unit of c collects there, if nobody moves.</param>

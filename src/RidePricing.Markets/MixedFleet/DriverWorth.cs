@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using RidePricing.Core;
 
 namespace RidePricing.Markets.MixedFleet;
 
@@ -8,14 +9,14 @@ namespace RidePricing.Markets.MixedFleet;
 /// </summary>
 internal sealed class DriverWorth(MixedFleetScenario scenario, double discount, HexCity city, Returns returns)
 {
-    private readonly Margin[] _margins = new Margin[scenario.Steps * city.Cells];
+    private readonly Table<Margin> _margins = new(scenario.Steps, city.Cells);
 
     /// <summary>By slot: the worth of a driver who ends the step's relocation in the cell.</summary>
-    private readonly double[] _worth = new double[scenario.Steps * city.Cells];
+    private readonly Table<double> _worth = new(scenario.Steps, city.Cells);
 
     public void Note(FleetState state)
     {
-        var margins = _margins.AsSpan(state.Step * city.Cells, city.Cells);
+        var margins = _margins.Row(state.Step);
         for (var cell = 0; cell < city.Cells; cell++)
         {
             var rate = scenario.CommissionRate(state.Coefficient[cell], state.RequestsPerVehicle(cell));
@@ -43,12 +44,12 @@ internal sealed class DriverWorth(MixedFleetScenario scenario, double discount, 
         {
             for (var cell = 0; cell < city.Cells; cell++)
             {
-                _worth[((step - 1) * city.Cells) + cell] = discount * AtMatching(log, step, cell);
+                _worth[step - 1, cell] = discount * AtMatching(log, step, cell);
             }
         }
     }
 
-    public double AfterMove(int step, int cell) => _worth[(step * city.Cells) + cell];
+    public double AfterMove(int step, int cell) => _worth[step, cell];
 
     /// <summary>The worth of an idle driver who is about to move as the policy has it.</summary>
     public double BeforeMove(int step, int cell, int type)
@@ -65,7 +66,7 @@ internal sealed class DriverWorth(MixedFleetScenario scenario, double discount, 
 
     private double AtMatching(EpisodeLog log, int step, int cell)
     {
-        var margin = _margins[(step * city.Cells) + cell];
+        var margin = _margins[step, cell];
         var onOthersFares = margin.DriversFares * (margin.RateWithOneMore - margin.Rate) / returns.Money;
         if (margin.Worst is not { } order)
         {
@@ -82,7 +83,7 @@ internal sealed class DriverWorth(MixedFleetScenario scenario, double discount, 
     {
         foreach (var neighbour in city.Destinations(cell)[1..])
         {
-            if (neighbour != HexCity.NoCell && _margins[(step * city.Cells) + neighbour] is { Worst: { Service: Service.None } order } margin)
+            if (neighbour != HexCity.NoCell && _margins[step, neighbour] is { Worst: { Service: Service.None } order } margin)
             {
                 return Serving(log, step, order with { Service = isDriver ? Service.DriverNextDoor : Service.AutonomousNextDoor }, margin.Rate);
             }
@@ -103,7 +104,7 @@ internal sealed class DriverWorth(MixedFleetScenario scenario, double discount, 
         var (trip, delay) = (order.Request, order.PickupSteps + order.Request.Steps - 1);
         var reward = scenario.ServiceWeight + (order.IsByDriver ? rate * trip.Fare : trip.Fare - (scenario.CostPerKm * trip.Km));
         var ends = (Math.Min(step + delay, scenario.Steps - 1) * city.Cells) + trip.To;
-        var later = order.IsByDriver ? _worth[ends] : log.Values[(ends * (scenario.DriverTypes + 1)) + scenario.DriverTypes];
+        var later = order.IsByDriver ? _worth.Flat[ends] : log.Values[(ends * (scenario.DriverTypes + 1)) + scenario.DriverTypes];
         return (reward / returns.Money) + (Math.Pow(discount, delay) * later);
     }
 

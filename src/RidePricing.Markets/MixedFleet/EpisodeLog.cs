@@ -29,6 +29,11 @@ internal sealed class EpisodeLog(int steps, int cells, int kinds)
     /// <summary>By slot and move: how the idle AVs were split.</summary>
     public int[] Split { get; } = new int[steps * cells * HexCity.Moves];
 
+    public ref float Value(int step, int cell, int kind) => ref Values[At(step, cell, kind)];
+
+    /// <summary>The place in a table by slot and kind.</summary>
+    public int At(int step, int cell, int kind) => (((step * cells) + cell) * kinds) + kind;
+
     /// <summary>By step: the operator's reward over the number of cells, in mean fares; then, under shared credit, its advantage.</summary>
     public float[] CityReward { get; } = new float[steps];
 

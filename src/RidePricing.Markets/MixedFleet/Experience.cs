@@ -1,3 +1,4 @@
+using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Learning.Ppo;
 
@@ -24,14 +25,14 @@ internal sealed class Experience(MixedFleetScenario scenario, int cells)
 
     public int[] Requests { get; } = new int[scenario.Steps * cells];
 
-    /// <summary>By slot: DS, the drivers' mean action.</summary>
-    public float[] Ratios { get; } = new float[scenario.Steps * cells];
+    /// <summary>By step and cell: DS, the drivers' mean action.</summary>
+    public Table<float> Ratios { get; } = new(scenario.Steps, cells);
 
-    /// <summary>By slot: the relocation action of the cell's agent.</summary>
-    public byte[] Moves { get; } = new byte[scenario.Steps * cells];
+    /// <summary>By step and cell: the relocation action of the cell's agent.</summary>
+    public Table<byte> Moves { get; } = new(scenario.Steps, cells);
 
-    /// <summary>By slot: the level of c that it chose.</summary>
-    public byte[] Levels { get; } = new byte[scenario.Steps * cells];
+    /// <summary>By step and cell: the level of c that it chose.</summary>
+    public Table<byte> Levels { get; } = new(scenario.Steps, cells);
 
     /// <summary>By step: equation 4 over the number of cells, which rewards the actions of the step before.</summary>
     public float[] Rewards { get; } = new float[scenario.Steps];
@@ -44,7 +45,7 @@ internal sealed class Experience(MixedFleetScenario scenario, int cells)
         state.Requests.CopyTo(Requests, state.Step * cells);
         for (var cell = 0; cell < cells; cell++)
         {
-            Ratios[(state.Step * cells) + cell] = Math.Min(HighestRatio, (float)state.RequestsPerVehicle(cell));
+            Ratios[state.Step, cell] = Math.Min(HighestRatio, (float)state.RequestsPerVehicle(cell));
         }
     }
 
@@ -52,9 +53,9 @@ internal sealed class Experience(MixedFleetScenario scenario, int cells)
     {
         checkpoint.Sync($"{name}/idle", Idle.AsSpan());
         checkpoint.Sync($"{name}/requests", Requests.AsSpan());
-        checkpoint.Sync($"{name}/ratios", Ratios.AsSpan());
-        checkpoint.Sync($"{name}/moves", Moves.AsSpan());
-        checkpoint.Sync($"{name}/levels", Levels.AsSpan());
+        checkpoint.Sync($"{name}/ratios", Ratios.Flat.AsSpan());
+        checkpoint.Sync($"{name}/moves", Moves.Flat.AsSpan());
+        checkpoint.Sync($"{name}/levels", Levels.Flat.AsSpan());
         checkpoint.Sync($"{name}/rewards", Rewards.AsSpan());
         checkpoint.SyncList($"{name}/drivers", DriverSteps);
     }

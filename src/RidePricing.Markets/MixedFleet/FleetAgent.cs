@@ -79,9 +79,9 @@ internal class FleetAgent : Agent
         Array.Clear(State.Coefficient);
         State.Orders.Clear();
         var (shares, counts) = (new float[City.Cells], new int[City.Cells]);
-        for (var slot = 0; slot < City.DemandShare.Length; slot++)
+        for (var slot = 0; slot < City.DemandShare.Flat.Length; slot++)
         {
-            shares[slot % City.Cells] += City.DemandShare[slot];
+            shares[slot % City.Cells] += City.DemandShare.Flat[slot];
         }
 
         for (var kind = 0; kind < State.Kinds; kind++)

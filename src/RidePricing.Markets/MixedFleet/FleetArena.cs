@@ -25,7 +25,8 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
         private const int Fares = 0, Served = 1, Profit = 2, Unserved = 3, Unused = 4, Gain = 5;
         private static readonly int Signals = FleetControl.Problem.Signals.Count, Parts = FleetControl.Problem.RewardParts.Count;
 
-        private readonly double[] _signals, _controls, _parts;
+        private readonly double[] _signals;
+        private readonly Table<double> _controls, _parts;
         private readonly Shortage _shortage;
 
         /// <summary>Null until the drivers have tuned their forecast, which they do beside the AVs of <c>flow</c>.</summary>
@@ -34,7 +35,7 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
         public ControlledFleet(MixedFleetScenario scenario, RunContext run)
             : base(scenario, new(), run)
         {
-            (_signals, _controls, _parts) = (new double[Cells * Signals], new double[Cells * Controls], new double[Cells * Parts]);
+            (_signals, _controls, _parts) = (new double[Cells * Signals], new(Cells, Controls), new(Cells, Parts));
             _shortage = new(City);
         }
 
@@ -48,7 +49,7 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
             }
 
             _controller = controller;
-            Array.Clear(_parts);
+            _parts.Clear();
             controller.Begin(episode);
             Evaluate(episode, recorder);
             controller.End();
@@ -74,10 +75,10 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
             }
 
             Observe();
-            _controller.Act(_signals, _controls);
+            _controller.Act(_signals, _controls.Flat);
             for (var cell = 0; cell < Cells; cell++)
             {
-                State.Coefficient[cell] = (float)_controls[(cell * Controls) + Commission];
+                State.Coefficient[cell] = (float)_controls[cell, Commission];
             }
 
             SteerDrivers();
@@ -109,7 +110,7 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
                 var destinations = City.Destinations(cell);
                 for (var move = 0; move < HexCity.Moves; move++)
                 {
-                    attractions[move] = destinations[move] == HexCity.NoCell ? float.NegativeInfinity : (float)_controls[(destinations[move] * Controls) + Attraction];
+                    attractions[move] = destinations[move] == HexCity.NoCell ? float.NegativeInfinity : (float)_controls[destinations[move], Attraction];
                 }
 
                 var counts = State.RelocationsOf(cell, State.Autonomous);
@@ -120,7 +121,7 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
                 {
                     if (counts[move] > 0)
                     {
-                        _parts[(destinations[move] * Parts) + Profit] -= counts[move] * RelocationCost;
+                        _parts[destinations[move], Profit] -= counts[move] * RelocationCost;
                     }
                 }
             }
@@ -133,7 +134,7 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
             {
                 if (order.Service != Service.None)
                 {
-                    var row = _parts.AsSpan(order.Request.From * Parts, Parts);
+                    var row = _parts.Row(order.Request.From);
                     row[Fares] += order.Request.Fare;
                     row[Served]++;
                     row[Profit] += order.IsByDriver ? order.Commission : order.Request.Fare - (Scenario.CostPerKm * order.Request.Km);
@@ -147,13 +148,13 @@ internal sealed class FleetArena(MixedFleetScenario scenario, RunContext run) : 
 
             for (var cell = 0; cell < Cells; cell++)
             {
-                _parts[(cell * Parts) + Unserved] = State.Unserved[cell];
-                _parts[(cell * Parts) + Unused] = State.IdleDrivers(cell) + State.IdleOf(cell, State.Autonomous);
-                _parts[(cell * Parts) + Gain] = _shortage.GainOf(cell);
+                _parts[cell, Unserved] = State.Unserved[cell];
+                _parts[cell, Unused] = State.IdleDrivers(cell) + State.IdleOf(cell, State.Autonomous);
+                _parts[cell, Gain] = _shortage.GainOf(cell);
             }
 
-            controller.Reward(State.Step - 1, _parts);
-            Array.Clear(_parts);
+            controller.Reward(State.Step - 1, _parts.Flat);
+            _parts.Clear();
         }
     }
 }

@@ -1,5 +1,6 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Core.Search;
 using RidePricing.Core.Settings;
 
 namespace RidePricing.Markets.MixedFleet;
@@ -80,7 +81,7 @@ internal class FlowAgent : FleetAgent
     }
 
     /// <summary>A cell's mean requests in the next step.</summary>
-    protected float UsualRequests(int cell) => Scenario.Requests * City.DemandShare[((State.Step + 1) * City.Cells) + cell];
+    protected float UsualRequests(int cell) => Scenario.Requests * City.DemandShare[State.Step + 1, cell];
 
     protected void SteerDrivers()
     {

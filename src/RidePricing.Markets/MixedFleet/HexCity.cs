@@ -21,45 +21,43 @@ internal sealed class HexCity
 {
     /// <summary>Staying, then the six sides.</summary>
     public const int Moves = 1 + Hexagon.Sides;
-    public const int NoCell = -1;
+    public const int NoCell = HexagonCells.None;
 
     private static readonly Lock SyntheticLock = new();
     private static (Layout Layout, HexCity City)? _lastSynthetic;
 
     private readonly Layout _layout;
+    private readonly HexagonCells _cells;
     private readonly int[] _destinations;
 
     public HexCity(MixedFleetScenario scenario, TripPool<LocalTrip> trips)
     {
         _layout = Layout.Of(scenario);
-        var edge = scenario.CellEdgeKm;
-        Hexagons = Hexagon.Busiest(trips.Training.SelectMany(trip => new[] { Hexagon.At(trip.Pickup, edge), Hexagon.At(trip.Dropoff, edge) }), scenario.Cells);
-        var index = Hexagons.Index().ToDictionary(cell => cell.Item, cell => cell.Index);
-        _destinations = [.. Hexagons.SelectMany(cell => Enumerable.Range(0, Hexagon.Sides).Select(cell.Neighbour).Prepend(cell)).Select(cell => index.GetValueOrDefault(cell, NoCell))];
+        _cells = HexagonCells.Busiest(trips.Training, scenario.CellEdgeKm, scenario.Cells);
+        _destinations = [.. Hexagons.SelectMany(cell => Enumerable.Range(0, Hexagon.Sides).Select(cell.Neighbour).Prepend(cell)).Select(_cells.NumberOf)];
         Trips = new(InOrderOfService(trips.Training), InOrderOfService(trips.Evaluation));
         DroppedTrips = trips.Training.Length + trips.Evaluation.Length - Trips.Training.Length - Trips.Evaluation.Length;
-        DemandShare = new float[scenario.Steps * Cells];
-        Array.ForEach(Trips.Training, trip => DemandShare[(trip.Step * Cells) + trip.From] += 1f / Trips.Training.Length);
+        DemandShare = new(scenario.Steps, Cells);
+        Array.ForEach(Trips.Training, trip => DemandShare[trip.Step, trip.From] += 1f / Trips.Training.Length);
         MeanFare = Trips.Training.Select(trip => (double)trip.Fare).DefaultIfEmpty().Average();
 
         Request[] InOrderOfService(LocalTrip[] side) =>
         [
             .. from trip in side
-               let origin = index.GetValueOrDefault(Hexagon.At(trip.Pickup, edge), NoCell)
-               let destination = index.GetValueOrDefault(Hexagon.At(trip.Dropoff, edge), NoCell)
-               where origin != NoCell && destination != NoCell
+               let ends = _cells.EndsOf(trip)
+               where ends is not null
                orderby trip.Second, trip.Fare descending
                select new Request(
-                   (short)(trip.Second / (60 * scenario.StepMinutes)), (short)origin, (short)destination,
+                   (short)(trip.Second / (60 * scenario.StepMinutes)), (short)ends.Value.From, (short)ends.Value.To,
                    (short)Math.Clamp(Math.Round(trip.DurationSeconds / (60.0 * scenario.StepMinutes), MidpointRounding.AwayFromZero), 1, 1440),
                    trip.Fare, Vector2.Sum(Vector2.Abs(trip.Dropoff - trip.Pickup)),
                    (short)((60 * scenario.StepMinutes) - (trip.Second % (60 * scenario.StepMinutes)))),
         ];
     }
 
-    public Hexagon[] Hexagons { get; }
+    public IReadOnlyList<Hexagon> Hexagons => _cells.All;
 
-    public int Cells => Hexagons.Length;
+    public int Cells => Hexagons.Count;
 
     /// <summary>First come, first served; at the same second, the higher fare first.</summary>
     public TripPool<Request> Trips { get; }
@@ -68,7 +66,7 @@ internal sealed class HexCity
     public int DroppedTrips { get; }
 
     /// <summary>By step and cell, the share of the training trips that start there.</summary>
-    public float[] DemandShare { get; }
+    public Table<float> DemandShare { get; }
 
     public double MeanFare { get; }
 
@@ -112,7 +110,7 @@ internal sealed class HexCity
     {
         Shape = PlaceShape.Hexagon,
         PlaceSize = new((float)_layout.EdgeKm),
-        Places = [.. Hexagons.Select(cell => cell.Centre(_layout.EdgeKm))],
+        Places = [.. _cells.Centres],
     };
 
     /// <summary>The settings that a city depends on.</summary>

@@ -109,17 +109,17 @@ internal sealed class PublishedAgent : FleetAgent
     private void SteerOperator(Experience experience, RandomSource random)
     {
         var (moves, levels) = _learner.OperatorChances(_replay.States(experience, State.Step));
-        for (int cell = 0, slot = State.Step * City.Cells; cell < City.Cells; cell++, slot++)
+        for (var cell = 0; cell < City.Cells; cell++)
         {
             var shares = moves.AsSpan(cell * HexCity.Moves, HexCity.Moves);
             var split = State.RelocationsOf(cell, State.Autonomous);
             var idle = State.IdleOf(cell, State.Autonomous);
             Moves.Split(idle, shares, random, split);
-            experience.Moves[slot] = (byte)(idle == 0 ? SoftPolicy.Sample(shares, random) : MoveOf(random.Next(idle), split));
+            experience.Moves[State.Step, cell] = (byte)(idle == 0 ? SoftPolicy.Sample(shares, random) : MoveOf(random.Next(idle), split));
             if (levels is not null)
             {
-                experience.Levels[slot] = (byte)SoftPolicy.Sample(levels.AsSpan(cell * OperatorSide.Levels, OperatorSide.Levels), random);
-                var coefficient = (OperatorSide.LevelStep * (1 + experience.Levels[slot])) + (_settings.CommissionNoise * random.Normal());
+                experience.Levels[State.Step, cell] = (byte)SoftPolicy.Sample(levels.AsSpan(cell * OperatorSide.Levels, OperatorSide.Levels), random);
+                var coefficient = (OperatorSide.LevelStep * (1 + experience.Levels[State.Step, cell])) + (_settings.CommissionNoise * random.Normal());
                 State.Coefficient[cell] = (float)Math.Clamp(coefficient, 0, OperatorSide.LevelStep * OperatorSide.Levels);
             }
         }

@@ -14,7 +14,7 @@ internal sealed class PublishedReplay(MixedFleetScenario scenario, TwoSidedSetti
     private readonly Experience[] _episodes = [.. Enumerable.Range(0, settings.Published.ReplayEpisodes).Select(_ => new Experience(scenario, city.Cells))];
 
     /// <summary>By slot, the mean DS of the stored episodes, which stands in for the expectation over ā.</summary>
-    private readonly float[] _usualRatios = new float[scenario.Steps * city.Cells];
+    private readonly Table<float> _usualRatios = new(scenario.Steps, city.Cells);
     private int _stored;
 
     /// <summary>Equation 19: each cell's idle vehicles by kind, its requests, and the time.</summary>
@@ -32,10 +32,10 @@ internal sealed class PublishedReplay(MixedFleetScenario scenario, TwoSidedSetti
     public void Admit(Episode episode)
     {
         _stored = Math.Min(episode.Index + 1, _episodes.Length);
-        Array.Clear(_usualRatios);
+        _usualRatios.Clear();
         foreach (var stored in _episodes[.._stored])
         {
-            TensorPrimitives.MultiplyAdd(stored.Ratios, 1f / _stored, _usualRatios, _usualRatios);
+            TensorPrimitives.MultiplyAdd(stored.Ratios.Flat, 1f / _stored, _usualRatios.Flat, _usualRatios.Flat);
         }
     }
 
@@ -56,8 +56,8 @@ internal sealed class PublishedReplay(MixedFleetScenario scenario, TwoSidedSetti
         long[] cells = [.. tuples.Select(tuple => (long)tuple.Cell)];
         return new(
             State: States(steps, cells),
-            Moves: [.. tuples.Select(tuple => (long)tuple.Episode.Moves[(tuple.Step * city.Cells) + tuple.Cell])],
-            Levels: [.. tuples.Select(tuple => (long)tuple.Episode.Levels[(tuple.Step * city.Cells) + tuple.Cell])],
+            Moves: [.. tuples.Select(tuple => (long)tuple.Episode.Moves[tuple.Step, tuple.Cell])],
+            Levels: [.. tuples.Select(tuple => (long)tuple.Episode.Levels[tuple.Step, tuple.Cell])],
             Rewards: [.. tuples.Select(tuple => tuple.Episode.Rewards[tuple.Step + 1])],
             Discounts: [.. tuples.Select(tuple => Discount(tuple.Step, tuple.Step + 1))],
             Next: States([.. steps.Select(at => (at.Episode, at.Step + 1))], cells));
@@ -120,7 +120,7 @@ internal sealed class PublishedReplay(MixedFleetScenario scenario, TwoSidedSetti
     }
 
     /// <summary>With <paramref name="ratiosOf"/> a row is for the critic, and ends in ā: the DS of the next matching where each move leads.</summary>
-    private CellRows Observations(Seen[] rows, Func<int, float[]>? ratiosOf = null)
+    private CellRows Observations(Seen[] rows, Func<int, Table<float>>? ratiosOf = null)
     {
         var width = ObservationInputs + (ratiosOf is null ? 0 : HexCity.Moves);
         var inputs = new float[rows.Length * width];
@@ -131,7 +131,7 @@ internal sealed class PublishedReplay(MixedFleetScenario scenario, TwoSidedSetti
             for (var move = 0; ratiosOf is not null && move < HexCity.Moves; move++)
             {
                 var to = city.Destinations(cell)[move];
-                row[ObservationInputs + move] = to == HexCity.NoCell ? 0 : ratiosOf(index)[((step + 1) * city.Cells) + to];
+                row[ObservationInputs + move] = to == HexCity.NoCell ? 0 : ratiosOf(index)[step + 1, to];
             }
         }
 

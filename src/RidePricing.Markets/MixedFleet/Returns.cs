@@ -49,7 +49,7 @@ internal sealed class Returns(MixedFleetScenario scenario, TwoSidedSettings sett
         {
             if (city.Destinations(cell)[move] is not HexCity.NoCell and var to)
             {
-                value += ChancesOf(step, cell, kind)[move] * (log.Values[(((step * city.Cells) + to) * _kinds) + kind] - (move == 0 ? 0 : MoveCost));
+                value += ChancesOf(step, cell, kind)[move] * (log.Value(step, to, kind) - (move == 0 ? 0 : MoveCost));
             }
         }
 

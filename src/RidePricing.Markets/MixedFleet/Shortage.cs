@@ -1,3 +1,5 @@
+using RidePricing.Core;
+
 namespace RidePricing.Markets.MixedFleet;
 
 /// <summary>How far each cell is from unserved requests, and how much nearer to them its attraction brought the AVs.</summary>
@@ -14,7 +16,7 @@ internal sealed class Shortage(HexCity city)
     private readonly Queue<int> _frontier = new();
 
     /// <summary>By cell and move, the AVs that the last split sent, before rounding.</summary>
-    private readonly double[] _sent = new double[city.Cells * HexCity.Moves];
+    private readonly Table<double> _sent = new(city.Cells, HexCity.Moves);
 
     public int Hops(int cell) => _hops[cell];
 
@@ -44,13 +46,13 @@ internal sealed class Shortage(HexCity city)
         }
     }
 
-    public void ForgetSplits() => Array.Clear(_sent);
+    public void ForgetSplits() => _sent.Clear();
 
     public void NoteSplit(int cell, int vehicles, ReadOnlySpan<float> shares)
     {
         for (var move = 0; move < HexCity.Moves; move++)
         {
-            _sent[(cell * HexCity.Moves) + move] = vehicles * (double)shares[move];
+            _sent[cell, move] = vehicles * (double)shares[move];
         }
     }
 
@@ -72,7 +74,7 @@ internal sealed class Shortage(HexCity city)
         var destinations = city.Destinations(source);
         for (var move = 0; move < HexCity.Moves; move++)
         {
-            var sent = _sent[(source * HexCity.Moves) + move];
+            var sent = _sent[source, move];
             if (destinations[move] == cell)
             {
                 drawn = sent;

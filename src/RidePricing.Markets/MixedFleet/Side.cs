@@ -49,7 +49,7 @@ internal abstract class Side(MixedFleetScenario scenario, TwoSidedSettings setti
             var outputs = TargetCritic.Forward(WholeStep(log, step, forCritic: true));
             for (var row = 0; row < outputs.Length; row++)
             {
-                log.Values[(((step * City.Cells) + (row / KindCount)) * Kinds) + FirstKind + (row % KindCount)] = outputs[row] * Horizon(step);
+                log.Value(step, row / KindCount, FirstKind + (row % KindCount)) = outputs[row] * Horizon(step);
             }
         }
     }
@@ -67,7 +67,7 @@ internal abstract class Side(MixedFleetScenario scenario, TwoSidedSettings setti
             var values = Critic.Forward(batch);
             foreach (var (index, (log, step, cell, kind)) in rows.Index())
             {
-                criticGradient[index] = values[index] - (log.Returns[(((step * City.Cells) + cell) * Kinds) + kind] / Horizon(step));
+                criticGradient[index] = values[index] - (log.Returns[log.At(step, cell, kind)] / Horizon(step));
             }
 
             Critic.Learn(batch, criticGradient, learningRate);
@@ -148,7 +148,7 @@ internal abstract class Side(MixedFleetScenario scenario, TwoSidedSettings setti
         for (var move = 0; move < HexCity.Moves; move++)
         {
             var to = City.Destinations(row.Cell)[move];
-            gradient[move] = to == HexCity.NoCell ? 0 : row.Log.Values[(((row.Step * City.Cells) + to) * Kinds) + row.Kind] - (move == 0 ? 0 : moveCost);
+            gradient[move] = to == HexCity.NoCell ? 0 : row.Log.Value(row.Step, to, row.Kind) - (move == 0 ? 0 : moveCost);
             (lowest, highest) = to == HexCity.NoCell ? (lowest, highest) : (Math.Min(lowest, gradient[move]), Math.Max(highest, gradient[move]));
         }
 
@@ -180,7 +180,7 @@ internal abstract class Side(MixedFleetScenario scenario, TwoSidedSettings setti
                 for (var draw = 0; draw < (forCritic ? 1 : MostDraws); draw++)
                 {
                     var row = rows[index] = new(log, step, random.Next(City.Cells), FirstKind + random.Next(KindCount));
-                    if (random.NextDouble() < 0.1 + (0.15 * log.Idle[(((step * City.Cells) + row.Cell) * Kinds) + row.Kind]))
+                    if (random.NextDouble() < 0.1 + (0.15 * log.Idle[log.At(step, row.Cell, row.Kind)]))
                     {
                         break;
                     }

@@ -21,9 +21,8 @@ internal sealed class RequestSource(double areaMiles, TripSet? trips)
         return trips.Pool<float>(trip => (float)(2 * Math.Max(Reach(trip.Pickup), Reach(trip.Dropoff))));
     });
 
-    public Request Draw(Episode episode, RandomSource random) => _pool?.For(episode) is { } side
-        ? side[random.Next(side.Length)]
-        : new(new(areaMiles * random.NextDouble(), areaMiles * random.NextDouble()), new(areaMiles * random.NextDouble(), areaMiles * random.NextDouble()));
+    public Request Draw(Episode episode, RandomSource random) => _pool?.Draw(episode, random)
+        ?? new(new(areaMiles * random.NextDouble(), areaMiles * random.NextDouble()), new(areaMiles * random.NextDouble(), areaMiles * random.NextDouble()));
 
     public Request[] Draw(Episode episode, RandomSource random, int count) => [.. Enumerable.Range(0, count).Select(_ => Draw(episode, random))];
 

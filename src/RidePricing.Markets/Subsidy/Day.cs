@@ -32,6 +32,8 @@ internal sealed class Day
     /// <summary>The subsidy in force, by period and target.</summary>
     public double[] Rates { get; }
 
+    public ref double Rate(int period, int target) => ref Rates[(period * Town.Targets) + target];
+
     /// <summary>What a rate of 1 would have cost, by period and target.</summary>
     public double[] Claimable { get; }
 
@@ -191,7 +193,7 @@ internal sealed class Day
     }
 
     /// <summary>The subsidy of a ride before the budget has its say.</summary>
-    public double Offer(int period, in Ride ride) => Rates[(period * Town.Targets) + ride.Target] * ride.Weight;
+    public double Offer(int period, in Ride ride) => Rate(period, ride.Target) * ride.Weight;
 
     /// <summary>Cuts the period's claims to what is left of the budget.</summary>
     public void Settle(int period)

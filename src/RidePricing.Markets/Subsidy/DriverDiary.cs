@@ -1,3 +1,5 @@
+using RidePricing.Core;
+
 namespace RidePricing.Markets.Subsidy;
 
 internal enum DriverTask
@@ -28,12 +30,12 @@ internal record struct DiaryEntry(DriverState State, int Move = -1, double Fares
 /// <summary>Every period of the drivers of a crowd, the busy ones included, which one-step returns need.</summary>
 internal sealed class DriverDiary(Town town, int drivers)
 {
-    private readonly DiaryEntry[] _entries = new DiaryEntry[drivers * town.Periods];
+    private readonly Table<DiaryEntry> _entries = new(drivers, town.Periods);
     private readonly double _share = (1 - town.Scenario.Commission) * town.Scenario.FarePerPeriod;
 
     public int Drivers => drivers;
 
-    public ref DiaryEntry this[int driver, int period] => ref _entries[(driver * town.Periods) + period];
+    public ref DiaryEntry this[int driver, int period] => ref _entries[driver, period];
 
     /// <summary>A ride that is matched in this period, whose delivery begins in a later one.</summary>
     public void NoteRide(int driver, int period, int origin, in Ride ride, int begins, double subsidy)

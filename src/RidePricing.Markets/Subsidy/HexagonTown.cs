@@ -43,30 +43,29 @@ internal static class HexagonTown
     private static TownPlan Derive(SubsidyScenario scenario, TripPool<LocalTrip> trips)
     {
         var edge = scenario.HexagonEdgeKm;
-        var cells = Connect(Hexagon.Busiest(trips.Training.SelectMany(trip => new[] { Hexagon.At(trip.Pickup, edge), Hexagon.At(trip.Dropoff, edge) }), scenario.Hexagons));
-        var index = cells.Index().ToDictionary(cell => cell.Item, cell => cell.Index);
+        var cells = new HexagonCells(Connect(HexagonCells.Busiest(trips.Training, edge, scenario.Hexagons).All), edge);
         var periods = (int)Math.Clamp(Math.Round(Hexagon.Spacing(edge) / SpeedKmh * 3600 / SubsidyScenario.PeriodSeconds), 1, TownSettings.MaxEdgePeriods);
-        var edges = from cell in cells
+        var edges = from cell in cells.All
                     from side in Enumerable.Range(0, Hexagon.Sides / 2)
-                    where index.ContainsKey(cell.Neighbour(side))
-                    select new Road(index[cell], index[cell.Neighbour(side)], periods);
-        var graph = new ZoneGraph([.. cells.Select((_, zone) => $"{zone + 1}")], edges) { Positions = [.. cells.Select(cell => cell.Centre(edge))], HexagonEdgeKm = edge };
+                    let neighbour = cells.NumberOf(cell.Neighbour(side))
+                    where neighbour != HexagonCells.None
+                    select new Road(cells.NumberOf(cell), neighbour, periods);
+        var graph = new ZoneGraph([.. cells.All.Select((_, zone) => $"{zone + 1}")], edges) { Positions = [.. cells.Centres], HexagonEdgeKm = edge };
 
         // Where one day was split in halves, each half stands for the whole day.
         var days = trips.Training.Concat(trips.Evaluation).Select(trip => trip.Day).Distinct().Count();
         var tripsPerDay = (trips.Training.Length + trips.Evaluation.Length) / (double)days;
         DemandRow[] Rows(LocalTrip[] side) =>
         [
-            .. side.CountBy(trip => (Period: trip.Second / SubsidyScenario.PeriodSeconds, From: ZoneAt(trip.Pickup), To: ZoneAt(trip.Dropoff)))
-                .Where(pair => pair.Key is { From: >= 0, To: >= 0 })
-                .Select(pair => new DemandRow(pair.Key.Period, pair.Key.From, pair.Key.To, pair.Value * tripsPerDay / side.Length)),
+            .. side.CountBy(trip => (Period: trip.Second / SubsidyScenario.PeriodSeconds, Ends: cells.EndsOf(trip)))
+                .Where(pair => pair.Key.Ends is not null)
+                .Select(pair => new DemandRow(pair.Key.Period, pair.Key.Ends!.Value.From, pair.Key.Ends.Value.To, pair.Value * tripsPerDay / side.Length)),
         ];
-        int ZoneAt(System.Numerics.Vector2 place) => index.GetValueOrDefault(Hexagon.At(place, edge), -1);
 
         // Enough drivers for all the demand if none ever waited or drove empty; a ride also takes the period of its match.
         var training = Rows(trips.Training);
-        var busyPeriods = training.Sum(row => row.Passengers * (1 + Math.Max(1, periods * cells[row.From].StepsTo(cells[row.To]))));
-        int Inside(LocalTrip[] side) => side.Count(trip => ZoneAt(trip.Pickup) >= 0 && ZoneAt(trip.Dropoff) >= 0);
+        var busyPeriods = training.Sum(row => row.Passengers * (1 + Math.Max(1, periods * cells.All[row.From].StepsTo(cells.All[row.To]))));
+        int Inside(LocalTrip[] side) => side.Count(trip => cells.EndsOf(trip) is not null);
         return new(graph, training, Rows(trips.Evaluation), (int)Math.Ceiling(busyPeriods / scenario.Periods))
         {
             TripsInside = (Inside(trips.Training), Inside(trips.Evaluation)),
@@ -74,9 +73,9 @@ internal static class HexagonTown
     }
 
     /// <summary>Adds cells along the shortest gaps until there are no islands. The busiest stay first.</summary>
-    private static List<Hexagon> Connect(Hexagon[] busiest)
+    private static List<Hexagon> Connect(IReadOnlyList<Hexagon> busiest)
     {
-        List<Hexagon> cells = busiest.Length > 1 ? [.. busiest] : [busiest[0], busiest[0].Neighbour(0)];
+        List<Hexagon> cells = busiest.Count > 1 ? [.. busiest] : [busiest[0], busiest[0].Neighbour(0)];
         var apart = cells.Skip(1).Select(cell => (Cell: cell, Nearest: cells[0])).ToList();
         while (apart.Count > 0)
         {

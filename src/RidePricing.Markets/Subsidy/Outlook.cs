@@ -23,7 +23,7 @@ internal sealed class Outlook(Town town)
         {
             foreach (var (target, zone) in town.ZoneOfTarget.Index())
             {
-                seen[zone] += (float)(scale * day.Rates[(period * town.Targets) + target] / town.Scenario.SubsidyRate / _targetsInZone[zone]);
+                seen[zone] += (float)(scale * day.Rate(period, target) / town.Scenario.SubsidyRate / _targetsInZone[zone]);
             }
         }
 

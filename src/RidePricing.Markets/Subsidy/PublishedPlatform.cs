@@ -60,7 +60,7 @@ internal sealed class PublishedPlatform : IDisposable
         foreach (var target in _switches)
         {
             (digits, var level) = Math.DivRem(digits, _town.Levels);
-            day.Rates[((period + 1) * _town.Targets) + target] = _town.RateAt(level);
+            day.Rate(period + 1, target) = _town.RateAt(level);
         }
     }
 
@@ -86,6 +86,6 @@ internal sealed class PublishedPlatform : IDisposable
     private float[] Describe(Day day, int period) =>
     [
         period, .. _outlook.At(period),
-        .. _switches.Select(target => (float)(day.Rates[(period * _town.Targets) + target] / _town.Scenario.SubsidyRate)),
+        .. _switches.Select(target => (float)(day.Rate(period, target) / _town.Scenario.SubsidyRate)),
     ];
 }

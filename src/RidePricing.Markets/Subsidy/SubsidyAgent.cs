@@ -64,7 +64,7 @@ internal sealed class ScriptedAgent(SubsidyScenario scenario, RunContext run, Ac
             var targets = Enumerable.Range(0, town.Targets).Where(target => entry.Zones?.Contains(town.Graph.Names[town.ZoneOfTarget[target]]) ?? true).ToList();
             foreach (var period in entry.Within(town.Periods))
             {
-                targets.ForEach(target => day.Rates[(period * town.Targets) + target] = entry.Amount ?? town.Scenario.SubsidyRate);
+                targets.ForEach(target => day.Rate(period, target) = entry.Amount ?? town.Scenario.SubsidyRate);
             }
         }
 

@@ -52,7 +52,7 @@ internal static class SubsidyReport
         for (var period = 0; period < town.Periods; period++)
         {
             var slots = Enumerable.Range(period * town.Zones, town.Zones);
-            var offered = town.ZoneOfTarget.Where((_, target) => day.Rates[(period * town.Targets) + target] * day.PayShare[period] != 0);
+            var offered = town.ZoneOfTarget.Where((_, target) => day.Rate(period, target) * day.PayShare[period] != 0);
             recorder.Plot(ServedRides, periods, period, slots.Sum(slot => day.Served[slot]));
             recorder.Plot(Passengers, periods, period, slots.Sum(slot => day.Waiting[slot]));
             recorder.Plot(Subsidies, periods, period, slots.Sum(slot => day.Paid[slot]));

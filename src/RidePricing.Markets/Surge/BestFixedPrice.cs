@@ -1,6 +1,7 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Control;
+using RidePricing.Core.Search;
 using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Markets.Surge;

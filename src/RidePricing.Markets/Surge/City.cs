@@ -64,10 +64,9 @@ internal sealed class City
     public void DrawCounts(Episode episode, RandomSource random, Span<int> perStep)
     {
         perStep.Clear();
-        var side = _trips?.For(episode);
         for (var request = 0; request < _scenario.Requests; request++)
         {
-            perStep[side is null ? random.Next(perStep.Length) : side[random.Next(side.Length)].Second / _scenario.StepSeconds]++;
+            perStep[_trips is null ? random.Next(perStep.Length) : _trips.Draw(episode, random).Second / _scenario.StepSeconds]++;
         }
     }
 
@@ -108,9 +107,8 @@ internal sealed class City
         new(DrawStart(episode, random), MoneyScale * _scenario.VehicleCosts[random.Next(_scenario.VehicleCosts.Count)]);
 
     /// <summary>With a data set a vehicle starts where some trip ended, since most of a real area is water or empty.</summary>
-    public Vector2 DrawStart(Episode episode, RandomSource random) => _trips?.For(episode) is { } side
-        ? side[random.Next(side.Length)].Dropoff
-        : _sizeKm * new Vector2((float)random.NextDouble(), (float)random.NextDouble());
+    public Vector2 DrawStart(Episode episode, RandomSource random) => _trips?.Draw(episode, random).Dropoff
+        ?? _sizeKm * new Vector2((float)random.NextDouble(), (float)random.NextDouble());
 
     public MapFrames ToMap() => new([.. Enumerable.Range(0, _scenario.Steps).Select(step => _scenario.Window.ClockAt(step * _scenario.StepSeconds))])
     {

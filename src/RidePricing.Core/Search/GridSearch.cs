@@ -1,6 +1,6 @@
 using RidePricing.Core.Contracts;
 
-namespace RidePricing.Core;
+namespace RidePricing.Core.Search;
 
 /// <summary>Tunes a baseline's one parameter: every point of a grid is scored on the same training episodes.</summary>
 internal sealed class GridSearch(int points, Better better)
