@@ -21,7 +21,7 @@ internal static class SeparatorGuess
         {
             while (widths.Count < SampledRows && rows.Read())
             {
-                widths.Add(rows.IsBroken ? 1 : rows.FieldCount);
+                widths.Add(rows.IsBroken ? 1 : rows.FieldCount - (separator == Separator.Semicolon ? SridsIn(rows) : 0));
             }
         }
         catch (InputException)
@@ -36,4 +36,8 @@ internal static class SeparatorGuess
         var split = widths.Count(width => width >= (isNarrow ? usual : FewestFields));
         return split > 0 ? (split - widths.Count, !isNarrow && separator != Separator.Comma, widths.Sum()) : (int.MinValue, false, widths.Sum(width => width - 1));
     });
+
+    /// <summary>The semicolon of "SRID=4326;POINT(…)" parts no fields.</summary>
+    private static int SridsIn(IRowSource row) =>
+        Enumerable.Range(0, Math.Max(0, row.FieldCount - 1)).Count(field => row[field].TrimEnd("0123456789"u8).EndsWith("SRID="u8));
 }
