@@ -50,7 +50,21 @@ internal sealed class ExperimentLauncher(LabStore store, RunQueue queue, DataSet
         ExperimentCost.Of(experiment, Load(reference), isTrained).Within(options.RunLimits);
 
     /// <inheritdoc cref="Afford(Experiment, TripReference?, bool)"/>
-    public ExperimentCost Afford(IEnumerable<CellRuns> cells, TripReference? reference) => new ExperimentCost(cells, Load(reference)).Within(options.RunLimits);
+    public ExperimentCost Afford(IEnumerable<CellRuns> cells, TripReference? reference)
+    {
+        TripSet? loaded;
+        try
+        {
+            loaded = Load(reference);
+        }
+        catch (InputException)
+        {
+            // An imported experiment may wait for its data. Its runs say what is missing, and can be retried.
+            loaded = null;
+        }
+
+        return new ExperimentCost(cells, loaded).Within(options.RunLimits);
+    }
 
     /// <summary>The record to store, and the experiment as it runs on those trips.</summary>
     /// <exception cref="InputException">The demand cannot serve the scenario.</exception>

@@ -7,7 +7,7 @@ namespace RidePricing.Experiments.Files;
 internal static class MoreSeeds
 {
     /// <exception cref="InputException">The count is out of range.</exception>
-    public static string AddTo(string text, Experiment experiment, int count)
+    public static void CheckCount(Experiment experiment, int count)
     {
         var room = Math.Min(ExperimentHeader.MaxSeeds, ExperimentReader.MaxRuns / experiment.RunCells.Count) - experiment.Seeds.Count;
         if (count < 1 || count > room)
@@ -15,7 +15,12 @@ internal static class MoreSeeds
             var limits = $"An experiment may have {ExperimentHeader.MaxSeeds:N0} seeds and {ExperimentReader.MaxRuns:N0} runs.";
             throw new InputException([new("count", room < 1 ? $"is {count}, but there is no room for another seed. {limits}" : $"is {count}, but must be from 1 to {room:N0}. {limits}")]);
         }
+    }
 
+    /// <inheritdoc cref="CheckCount" path="/exception"/>
+    public static string AddTo(string text, Experiment experiment, int count)
+    {
+        CheckCount(experiment, count);
         Node seeds = experiment.Header.Seeds.Plain is { } plain
             ? new ScalarNode($"{plain + count}")
             : new ListNode([.. experiment.Seeds.Concat(Following(experiment.Seeds).Take(count)).Select(seed => new ScalarNode($"{seed}"))]);

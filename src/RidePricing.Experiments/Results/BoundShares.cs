@@ -32,7 +32,8 @@ internal static class BoundShares
 
     /// <summary>Of several bounds the lowest counts. There is no share of a bound of 0.</summary>
     public static TrialResult With(TrialResult trial, Metric bounded, IEnumerable<TrialResult> bounds) =>
-        bounds.Min(bound => (double?)bound.Metrics[bounded.Name]) is > 0 and var lowest && trial.Metrics.TryGetValue(bounded.Name, out var value)
+        bounds.Min(bound => bound.Metrics.TryGetValue(bounded.Name, out var most) ? most : (double?)null) is > 0 and var lowest
+        && trial.Metrics.TryGetValue(bounded.Name, out var value)
             ? trial with { Metrics = new Dictionary<string, double>(trial.Metrics) { [UpperBound.Share.Name] = value / lowest } }
             : trial;
 }

@@ -54,7 +54,13 @@ internal sealed class SeedService(LabStore store, RunQueue queue, ExperimentLaun
     private ExperimentCost? Afford(string id, int count)
     {
         var (record, runs) = store.Read(database => (database.Experiments().FindById(id), database.RunsOf(id)));
-        return record is not { IsComputedElsewhere: false, PoliciesFrom: null } ? null : launcher.Afford(
+        if (record is not { IsComputedElsewhere: false, PoliciesFrom: null })
+        {
+            return null;
+        }
+
+        MoreSeeds.CheckCount(cache.Definition(record), count);
+        return launcher.Afford(
             runs.DistinctBy(run => run.CellIndex).OrderBy(run => run.CellIndex).Select(run => new CellRuns(run.Cell, RunSpec.FromJson(run.Spec, catalog), count)),
             record.Trips);
     }
