@@ -88,7 +88,7 @@ internal static class TripCases
             $"{ride.Start:s},{ride.Ends},{ride.Seconds / 60} min,{(ride.Fare > 9 ? $"{ride.Km} km" : $"{ride.Km * 1000:0} m")},{ride.Fare} USD")),
         ["Parquet, delta"] = new(Parquet(Encoding.DeltaBinaryPacked, Column(ride => ride.Fare))),
         ["Parquet, split"] = new(Parquet(Encoding.ByteStreamSplit, Column(ride => ride.Fare))),
-        ["Parquet, delta decimals"] = new(Parquet(Encoding.DeltaBinaryPacked, (new Column<decimal>("fare", LogicalType.Decimal(9, 3)), Rides.Select(ride => (decimal)ride.Fare).ToArray()))),
+        ["Parquet, delta decimals"] = new(Parquet(Encoding.DeltaBinaryPacked, Column(ride => (int)(1000 * ride.Fare), type: LogicalType.Decimal(9, 3)))),
         ["Parquet, half floats"] = new(Parquet(Encoding.Plain, Column(ride => (Half)ride.Fare))),
         ["Parquet, duration"] = new(ArrowParquet()),
         ["Parquet, INT96"] = new(Parquet(Encoding.Plain, Column(ride => ride.Fare), Column(ride => Int96Of(ride.Start), "pickup_time")))
@@ -136,7 +136,7 @@ internal static class TripCases
             Column(ride => ride.Longitude, "dropoff_lon"), Column(ride => ride.Km, "km"), fare,
         ];
         using var builder = new WriterPropertiesBuilder();
-        builder.DisableDictionary().DataPageVersion(ParquetDataPageVersion.V2).Encoding("pickup_time", encoding).Encoding("fare", fare.Values is decimal[]? encoding : Encoding.Plain);
+        builder.DisableDictionary().DataPageVersion(ParquetDataPageVersion.V2).Encoding(fare.Values is int[]? "fare" : "pickup_time", encoding);
         using var properties = builder.Build();
         using var file = new MemoryStream();
         using (var writer = new ParquetFileWriter(file, [.. columns.Select(column => column.Column)], writerProperties: properties, logicalTypeFactory: LogicalTypeFactory.Default, leaveOpen: true))

@@ -16,6 +16,7 @@ public sealed class AlgorithmTests(PortalFixture fixture) : BrowserTest(fixture)
         await Field("Pricing").SelectOptionAsync("ips");
         await Field("Seeds").FillAsync("2");
         await Button("Back to the algorithm").ClickAsync();
+        await Expect(Button("Scenario, seeds and YAML")).ToBeVisibleAsync();
 
         await Rule.FillAsync("");
         await Rule.PressSequentiallyAsync("k * sq");

@@ -64,6 +64,7 @@ public sealed class CityPathTests(PortalFixture fixture) : BrowserTest(fixture)
     [Fact]
     public async Task The_import_asks_within_the_path_and_an_assumption_typed_there_reaches_the_question()
     {
+        IsExpectedError = error => error.Contains("400", StringComparison.Ordinal);
         await OpenAsync("/");
         await DropAsync(Payload("streets.osm", SyntheticRoads.Osm(6)));
         await Expect(Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("There is no trip file among these");

@@ -44,7 +44,7 @@ public sealed class CompareTests(PortalFixture fixture) : BrowserTest(fixture)
         await Expect(Page.Locator($"[data-cell='{id}.0'] .finding")).ToContainTextAsync(Hostile);
         await Expect(Page.Locator($"[data-cell='{id}.1']")).ToContainTextAsync("unpaired");
         await Expect(Page.Locator($"[data-cell='{id}.3'] .seed-plot i")).ToHaveCountAsync(3);
-        await Expect(Page.Locator(".differing thead th")).ToHaveTextAsync(["Policy", "scenario.scheme", "scenario.requests", "policy.algorithm"]);
+        await Expect(Page.Locator(".differing thead th")).ToHaveTextAsync(["Policy", "Pricing", "Requests", "Algorithm"]);
         await Expect(Page.Locator("main img")).ToHaveCountAsync(0);
         await AssertAccessibleAsync();
 

@@ -27,7 +27,7 @@ public sealed class ExperimentPageTests(PortalFixture fixture) : BrowserTest(fix
         await Expect(Page.Locator("h1")).ToHaveTextAsync("<b>Bold</b> & plain");
         await Expect(Section("Comparison")).ToContainTextAsync("<i>Nash</i>");
         await Expect(Section("Claims").Locator(".badge")).ToHaveTextAsync(["Holds", "Calibration", "Does not hold"]);
-        await Button("premium, requests 60 · seed 7").ClickAsync();
+        await Button("premium, 60 requests · seed 7").ClickAsync();
         await Expect(Page.GetByLabel("Resolved settings")).ToContainTextAsync("requests: 60");
         await Expect(Page.GetByLabel("Resolved settings")).ToContainTextAsync("maxPickupSeconds: 600");
         await Expect(Page.Locator(".run-details")).ToContainTextAsync("cpu");

@@ -32,7 +32,7 @@ public sealed class JourneyTests(PortalFixture fixture) : BrowserTest(fixture)
         await Expect(Section("The answer").Locator("li")).ToContainTextAsync(["with competitive pricing than with independent pricing", "% lower with competitive pricing"]);
         var prices = await Prices.AllInnerTextsAsync();
         var cells = (await Portal.GetAsync($"/api{new Uri(Page.Url).AbsolutePath}/results"))["cells"]!.AsArray();
-        Assert.Equal(cells.Select(cell => Math.Round((double)cell!["metrics"]!["price"]!["mean"]!, 3)), prices.Select(double.Parse));
+        Assert.Equal(cells.Select(cell => (double)cell!["metrics"]!["price"]!["mean"]!), prices.Select(double.Parse), (exact, shown) => Math.Abs(exact - shown) <= 0.005);
 
         await Page.GotoAsync("about:blank");
         await Portal.RestartAsync();

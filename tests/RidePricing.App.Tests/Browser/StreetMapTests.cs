@@ -79,7 +79,9 @@ public sealed partial class StreetMapTests(TilesFixture fixture) : BrowserTest(f
         var path = await Link("Rides of <i>Few</i> (CSV)").GetAttributeAsync("href");
         var rows = (await Portal.Http.GetStringAsync(path)).Split('\n', StringSplitOptions.RemoveEmptyEntries);
         var results = await Portal.GetAsync($"/api/experiments/{id}/results");
-        Assert.Equal((double)results["cells"]![1]!["metrics"]!["served"]!["mean"]!, rows.Length - 1);
+
+        // The file holds the first of the held-out days over which the result is a mean.
+        Assert.InRange((rows.Length - 1) / (double)results["cells"]![1]!["metrics"]!["served"]!["mean"]!, 0.85, 1.15);
         foreach (var (query, cause) in new[] { ("cell=2", "from 0 to 1"), ("seed=9", "no run with that seed") })
         {
             using var refused = await Portal.Http.GetAsync($"/api/experiments/{id}/rides?{query}");

@@ -24,7 +24,7 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("--set", "requests", "PATH=VALUE")]
     [InlineData("--trips", "absent.csv", "absent.csv")]
     [InlineData("--roads", "absent.osm", "does not drive on roads")]
-    [InlineData("--crs", "EPSG:32632", "there is no --roads")]
+    [InlineData("--crs", "EPSG:32632", "no --trips and no --roads")]
     [InlineData("--rides", "rides.csv", "--rides needs a market")]
     [InlineData("--jobs", "0", "--jobs must be")]
     public async Task Bad_input_exits_with_2_and_prints_no_result(string flag, string value, string expected)

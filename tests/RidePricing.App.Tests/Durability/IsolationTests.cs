@@ -36,7 +36,13 @@ public class IsolationTests
         }
 
         var crashing = await BeginAsync(portal, Endless);
-        Processes.Signal(child, "ABRT");
+
+        // The runtime's handler takes the first signal, and counts on abort() to raise it again.
+        await Processes.WaitUntilAsync(() =>
+        {
+            Processes.Signal(child, "ABRT");
+            return !Processes.IsAlive(child);
+        });
         Assert.Contains("crashed in native code", (string?)(await portal.WaitUntilEndedAsync(crashing))["runs"]![0]!["error"]);
         child = await RunShortAsync();
 

@@ -1,5 +1,6 @@
 using RidePricing.Core;
 using RidePricing.Core.Contracts;
+using RidePricing.Core.Search;
 
 namespace RidePricing.Tests.Core;
 

@@ -45,7 +45,7 @@ public sealed class NestedSettingsTests
 
     [Fact]
     public void Named_rivals_are_stored_as_their_name() =>
-        Assert.Contains("\"settings\":{\"rivals\":\"q-learning\",\"episodes\":700}", SpecOf("{ algorithm: nash, rivals: Q-Learning }"));
+        Assert.Contains("\"settings\":{\"rivals\":\"q-learning\",\"episodes\":700,\"variant\":\"improved\"}", SpecOf("{ algorithm: nash, rivals: Q-Learning }"));
 
     [Theory]
     [InlineData("rules:\n      price: 1\n      cost: bad", "rules.cost", 6, "is bad")]
@@ -108,7 +108,7 @@ public sealed class NestedSettingsTests
         var cells = ExperimentReader.Read(changes.Aggregate(document, (changed, change) => Overrides.Apply(changed, change, Catalog)), null, Catalog).Cells;
 
         Assert.Equal(
-            "{rules: {price: min(k, 2)}, parameters: {k: {min: 1, max: 4}}, rivals: {algorithm: fixed, price: 2.5, episodes: 700}}",
+            "{rules: {price: min(k, 2)}, parameters: {k: {min: 1, max: 4}}, rivals: {algorithm: fixed, price: 2.5, episodes: 700, variant: improved}}",
             SettingsWriter.Write(cells[0].Settings).Display());
         Assert.Equal(2, cells.Count);
         Assert.Contains("Did you mean", Assert.Throws<InputException>(() => Overrides.Apply(document, "policy.parameters.kk=1", Catalog)).Message);

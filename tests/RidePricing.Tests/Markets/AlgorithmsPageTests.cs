@@ -51,7 +51,7 @@ public class AlgorithmsPageTests
     {
         var scenario = market == "city" ? "{ window: { from: '08:00', to: '08:30' } }" : market == "mixed-fleet" ? "{ cells: 19, requests: 2000 }" : "{}";
         var cells = Run($"market: {market}\nscenario: {scenario}\npolicies: [lean]\nsweep: {{ policy.share: [0, 0.5] }}\n").Cells;
-        var metrics = WithLean.Find(market)!.Metrics.Take(3).Select(metric => metric.Name).ToList();
+        var metrics = WithLean.Find(market)!.Metrics.Except([UpperBound.Share]).Take(3).Select(metric => metric.Name).ToList();
         Assert.NotEqual(metrics.Select(name => cells[0].Mean(name)), metrics.Select(name => cells[1].Mean(name)));
     }
 

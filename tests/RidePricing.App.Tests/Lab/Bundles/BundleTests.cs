@@ -75,7 +75,8 @@ public sealed class BundleTests : IAsyncLifetime
             manifest["runs"]![1]!["state"] = "running";
         }));
         Assert.Equal([RunState.Finished, RunState.Cancelled, RunState.Failed, RunState.Finished], _lab.Experiments.Status(id)!.Runs.Select(run => run.Run.State));
-        Assert.Equal([_lab.Get<DataFolder>().PolicyOf($"{id}-0")], StoredFiles());
+        var folder = _lab.Get<DataFolder>();
+        Assert.Equal([folder.PolicyOf($"{id}-0"), folder.ResultOf($"{id}-0"), folder.ResultOf($"{id}-3")], StoredFiles().Order());
 
         _lab.Experiments.Retry(id);
         Assert.Equal(RunState.Finished, (await _lab.WaitAsync(id)).Runs[1].Run.State);

@@ -7,6 +7,7 @@ using Microsoft.JSInterop;
 using RidePricing.App.Portal.Compare;
 using RidePricing.App.Tests.Lab;
 using RidePricing.Experiments.Comparisons;
+using RidePricing.Lab.Maps;
 
 namespace RidePricing.App.Tests.Portal.Compare;
 
@@ -19,7 +20,8 @@ public sealed class ComparisonViewTests
         await using var lab = await ToyLab.StartAsync(folder.Path);
         var id = lab.Experiments.Submit("{ market: toy, seeds: 3, policies: [{ algorithm: plain }, { name: '<b>x</b>', algorithm: counter, divergingSeed: 2 }] }");
         await lab.WaitAsync(id);
-        await using var services = new ServiceCollection().AddSingleton(lab.Experiments).AddSingleton(lab.Get<IHostApplicationLifetime>()).AddSingleton<IJSRuntime, NoBrowser>().AddLogging().BuildServiceProvider();
+        await using var services = new ServiceCollection().AddSingleton(lab.Experiments).AddSingleton(lab.Get<MapService>())
+            .AddSingleton(lab.Get<IHostApplicationLifetime>()).AddSingleton<IJSRuntime, NoBrowser>().AddLogging().BuildServiceProvider();
         await using var renderer = new HtmlRenderer(services, NullLoggerFactory.Instance);
         Task<string> RenderAsync(EventCallback<ComparisonDefinition> handler) => renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<ComparisonView>(
             ParameterView.FromDictionary(new Dictionary<string, object?>

@@ -31,6 +31,14 @@ public sealed class HeldOutDayTests
         });
     }
 
+    [Fact]
+    public void A_replay_lists_the_rides_that_were_counted_on_the_first_day()
+    {
+        var experiment = Quick.Read($"market: city\nscenario: {{ {CityFixtures.Evening} }}\npolicies: [today]\nseeds: 1\nevaluationEpisodes: 1\n");
+        var (spec, results) = (experiment.SpecOf(experiment.Runs[0], null), new Batch(experiment).Run(threads: 1));
+        Assert.Equal(results.Cells[0].Trials.Single()!.Days[0].Metrics["served"], RideReplay.Of(spec, 0, null, null).Count);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(30)]
