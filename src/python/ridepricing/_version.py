@@ -1,3 +1,3 @@
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 PROTOCOL = 1
