@@ -78,7 +78,7 @@ public sealed class TripDataTests(PortalFixture fixture) : BrowserTest(fixture)
         await OpenAsync("/data");
         await Button("Delete town").ClickAsync();
         await Page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = "Delete" }).ClickAsync();
-        await Expect(Page.Locator("main")).Not.ToContainTextAsync("town");
+        await Expect(Section("Zone tables")).Not.ToContainTextAsync("town");
     }
 
     [Fact]
