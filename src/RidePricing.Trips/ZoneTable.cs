@@ -57,7 +57,17 @@ internal sealed class ZoneTable
     /// <summary>By its id or, failing that, its name. 7, 007 and 7.0 are one id, as they are to a spreadsheet.</summary>
     public Zone? Find(ReadOnlySpan<byte> id) => NumberOf(id) is { } number ? _numbered.GetValueOrDefault(number)
         : FieldText.Decode(id) is var text && _named.TryGetValue(text, out var zone) ? zone
-        : FieldText.IsMissing(id) ? null : _called.GetValueOrDefault(ColumnNames.Squash(text));
+        : FieldText.IsMissing(id) ? null
+        : Respelled(text) is { } plain ? _numbered.GetValueOrDefault(plain) : _called.GetValueOrDefault(ColumnNames.Squash(text));
+
+    /// <summary>A number in another script's digits, or as 1.32E+02. A long one in that form has lost its last digits.</summary>
+    private static long? Respelled(string id)
+    {
+        const double LongestExact = 1e5;
+        return id.Length > 0 && id.All(char.IsDigit) ? NumberOf(string.Concat(id.Select(digit => (int)char.GetNumericValue(digit))))
+            : id.Contains("E+", StringComparison.OrdinalIgnoreCase) && double.TryParse(id, out var number) && double.IsInteger(number) && number < LongestExact ? (long)number
+            : null;
+    }
 
     private static string KeyOf(string id) => NumberOf(id)?.ToString() ?? id.ToUpperInvariant();
 

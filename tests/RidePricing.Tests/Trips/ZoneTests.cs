@@ -23,6 +23,12 @@ public class ZoneTests
         static bool IsIn(GeoPoint point, double corner, double side) => point.Latitude > corner && point.Latitude < corner + side && point.Longitude > corner && point.Longitude < corner + side;
     }
 
+    [Theory]
+    [InlineData("１")]
+    [InlineData("1E+00")]
+    public void A_zones_number_may_be_spelled_otherwise(string id) =>
+        Assert.Equal(ImportWith(Zones(Centroids), [$"{Times},1,2,3,9"]).Trips, ImportWith(Zones(Centroids), [$"{Times},{id},2,3,9"]).Trips);
+
     [Fact]
     public void Points_stay_nearest_to_their_own_centroid_whatever_the_order_of_the_rows()
     {
