@@ -5,13 +5,15 @@ using RidePricing.Core.Settings;
 using RidePricing.Experiments;
 using RidePricing.Experiments.Costs;
 using RidePricing.Lab.DataSets;
+using RidePricing.Lab.Store;
 using RidePricing.Markets;
 using RidePricing.Markets.Controllers;
 
 namespace RidePricing.Lab.TryOuts;
 
 /// <summary>Plays single episodes for a user who is writing a rule. Nothing is stored.</summary>
-internal sealed class TryOutService(MarketCatalog catalog, ExperimentLauncher launcher, DataSetStore dataSets, TryOutGate gate, LabOptions options, Caller caller)
+internal sealed class TryOutService(
+    MarketCatalog catalog, ExperimentLauncher launcher, LabStore store, DataSetStore dataSets, TryOutGate gate, LabOptions options, Caller caller)
 {
     private const int Seed = 1;
 
@@ -75,7 +77,8 @@ internal sealed class TryOutService(MarketCatalog catalog, ExperimentLauncher la
         }
 
         var (ours, theirs) = (Play(agent), Play(baselineAgent));
-        var rows = mine.Market.Metrics.Except([ControllerAgent.Clipped, ControllerAgent.NotFinite])
+        var currency = mine.Market.UsesTripFares(cell.Scenario) ? store.CurrencyOf(launcher.ResolveTrips(mine)) : null;
+        var rows = mine.Market.In(currency ?? "").Metrics.Except([ControllerAgent.Clipped, ControllerAgent.NotFinite])
             .Select(metric => new TryOutRow(metric, ours.GetValueOrDefault(metric.Name, double.NaN), theirs.GetValueOrDefault(metric.Name, double.NaN)))
             .Where(row => !double.IsNaN(row.Policy));
         return new(other.Policy, [.. rows], onlooker.Rows * arena.Ranges.Count, controller.Clipped, controller.NotFinite, onlooker.Survey(), notes);
