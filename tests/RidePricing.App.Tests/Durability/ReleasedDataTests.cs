@@ -21,7 +21,8 @@ public class ReleasedDataTests
         await using var portal = await PortalProcess.StartAsync(data => Task.Run(() => Backup.Restore(Path.Combine(Releases, version, "backup.zip"), data)));
         var expected = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(Releases, version, "results.json")))!.AsObject();
         var stored = (await portal.GetAsync("/api/experiments")).AsArray();
-        Assert.Equal(["competition", "mixed-fleet", "pooling", "subsidy", "surge"], stored.Select(experiment => (string)experiment!["market"]!).Order());
+        string[] markets = [.. version == "1.0.0" ? (string[])[] : ["city"], "competition", "mixed-fleet", "pooling", "subsidy", "surge"];
+        Assert.Equal(markets, stored.Select(experiment => (string)experiment!["market"]!).Order());
         Assert.All(stored, experiment => Assert.Equal("Kept as written", (string?)experiment!["notes"]));
         Assert.Equal("ready", (string?)Assert.Single((await portal.GetAsync("/api/datasets")).AsArray())!["state"]);
         foreach (var (id, means) in expected)

@@ -112,7 +112,7 @@ public sealed class TryOutTests : IDisposable
     {
         await using var lab = await ToyLab.StartAsync(_folder.Path, MarketCatalog.BuiltIn);
         var unhurried = new TryOutGate(places: 1, ProductProcess.Patience, long.MaxValue);
-        var service = new TryOutService(MarketCatalog.BuiltIn, lab.Get<ExperimentLauncher>(), lab.Get<RidePricing.Lab.DataSets.DataSetStore>(), unhurried, lab.Get<LabOptions>(), lab.Get<Caller>());
+        var service = new TryOutService(MarketCatalog.BuiltIn, lab.Get<ExperimentLauncher>(), lab.Get<LabStore>(), lab.Get<RidePricing.Lab.DataSets.DataSetStore>(), unhurried, lab.Get<LabOptions>(), lab.Get<Caller>());
         return await service.TryAsync(YamlText.Parse(stage), TryOutFile.Policy(policy), Token);
     }
 }
