@@ -70,7 +70,7 @@ public sealed class TryOutTests : IDisposable
     public async Task A_caller_who_may_not_write_is_refused()
     {
         using var store = new LabStore(new(_folder.Path));
-        var service = new TryOutService(MarketCatalog.BuiltIn, null!, null!, null!, null!, new(store, new("") { HasAccounts = true }));
+        var service = new TryOutService(MarketCatalog.BuiltIn, null!, store, null!, null!, null!, new(store, new("") { HasAccounts = true }));
         var document = YamlText.Parse("market: surge");
 
         await Assert.ThrowsAsync<AccessDeniedException>(() => service.TryAsync(document, TryOutFile.Policy("formula"), Token));
