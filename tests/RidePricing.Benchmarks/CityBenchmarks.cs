@@ -2,8 +2,6 @@ using RidePricing.Cities;
 using RidePricing.Core.Contracts;
 using RidePricing.Core.Trips;
 using RidePricing.Markets.City;
-using RidePricing.Trips;
-using RidePricing.Trips.Roads;
 
 namespace RidePricing.Benchmarks;
 
@@ -34,23 +32,20 @@ internal abstract class CitySubject : Subject
 
 internal sealed class CityBenchmark : CitySubject
 {
-    private const string Day = "../shared/trips/nyc-yellow-2015-12-01.csv.gz", Streets = "../shared/roads/manhattan-2021.osm.pbf";
-
     public override IEnumerable<Figure> Measure()
     {
-        if (!File.Exists(Day) || !File.Exists(Streets))
+        if (!NewYork.IsHere)
         {
-            yield return Figure.Skipped("New York's evening", $"needs {Day} and {Streets}");
+            yield return Figure.Skipped("New York's evening", NewYork.Needs);
             yield break;
         }
 
-        var imported = TripImporter.Import([new(Day, Day)], new()).Trips;
-        var trips = StudySelection.Default(imported).ApplyInPlace(imported).WithRoads(RoadImporter.Import([Streets]).Network);
+        var trips = NewYork.Import(withStreets: true);
         var evening = new CityScenario { Window = new() { From = new(16, 0), To = new(20, 0) } };
         yield return Figure.Of("the real New York evening on Manhattan's streets: fit and calibration", CpuSeconds(() => Today.Of(trips, evening, null, default)), "s");
-        yield return Figure.AtLeast("immediate dispatch", RequestsPerSecond(trips, evening), 300_000, "requests/s");
+        yield return Figure.AtLeast("immediate dispatch", RequestsPerSecond(trips, evening), 1_000_000, "requests/s");
         yield return Figure.AtLeast("batches", RequestsPerSecond(trips, evening with { Dispatch = DispatchRule.Batch }), 100_000, "requests/s");
-        yield return Figure.AtLeast("pooled, four seats", RequestsPerSecond(trips, evening with { Seats = 4 }), 20_000, "requests/s");
+        yield return Figure.AtLeast("pooled, four seats", RequestsPerSecond(trips, evening with { Seats = 4 }), 100_000, "requests/s");
         yield return Figure.Of("three platforms under `cps`", RequestsPerSecond(trips, evening with { Platforms = [1, 1, 1], Scheme = PriceScheme.Cps }), "requests/s");
         yield return Figure.AtMost("peak memory", PeakMegabytes, 1000, "MB");
         yield return Figure.AtMost("time for ten times the requests and vehicles", Growth(trips, evening), 12, "×");

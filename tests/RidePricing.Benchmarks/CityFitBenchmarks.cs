@@ -1,7 +1,5 @@
 using RidePricing.Cities;
 using RidePricing.Core.Trips;
-using RidePricing.Trips;
-using RidePricing.Trips.Roads;
 
 namespace RidePricing.Benchmarks;
 
@@ -24,21 +22,9 @@ internal abstract class CityFitSubject : Subject
         yield return Figure.AtMost("its peak memory", PeakMegabytes, mostMegabytes, "MB");
     }
 
-    /// <param name="name">Of the figure.</param>
-    /// <param name="roadFiles">In <c>../shared/roads</c>.</param>
-    protected static IEnumerable<Figure> FitNewYork(string name, params string[] roadFiles)
-    {
-        var file = "../shared/trips/nyc-yellow-2015-12-01.csv.gz";
-        string[] roads = [.. roadFiles.Select(road => $"../shared/roads/{road}")];
-        if (roads.Prepend(file).FirstOrDefault(path => !File.Exists(path)) is { } absent)
-        {
-            return [Figure.Skipped(name, $"needs {absent}")];
-        }
-
-        var trips = TripImporter.Import([new(file, file)], new()).Trips;
-        var network = roads is [] ? null : RoadImporter.Import(roads).Network;
-        return Fit(name, StudySelection.Default(trips).ApplyInPlace(trips).WithRoads(network), mostSeconds: 60, mostMegabytes: 1000);
-    }
+    protected static IEnumerable<Figure> FitNewYork(string name, bool withStreets = false) => NewYork.IsHere
+        ? Fit(name, NewYork.Import(withStreets), mostSeconds: 60, mostMegabytes: 1000)
+        : [Figure.Skipped(name, NewYork.Needs)];
 }
 
 internal sealed class CityFitBenchmark : CityFitSubject
@@ -48,7 +34,7 @@ internal sealed class CityFitBenchmark : CityFitSubject
 
 internal sealed class CityFitRoadsBenchmark : CityFitSubject
 {
-    public override IEnumerable<Figure> Measure() => FitNewYork("the real New York day with Manhattan's streets", "manhattan-2021.osm.pbf");
+    public override IEnumerable<Figure> Measure() => FitNewYork("the real New York day with Manhattan's streets", withStreets: true);
 }
 
 internal sealed class CityFitLargeBenchmark : CityFitSubject

@@ -15,7 +15,7 @@ namespace RidePricing.Benchmarks;
 /// <summary>Manhattan's streets, and ten copies of them, in a headless Chromium. Every visit starts with an empty cache. All times are by the clock.</summary>
 internal sealed class MapBenchmark : Subject
 {
-    private const string Day = "../shared/trips/nyc-yellow-2015-12-01.csv.gz", Streets = "../shared/roads/manhattan-2021.osm.pbf";
+    private const string Day = NewYork.Day, Streets = NewYork.Streets;
     private const string Surge = "{ market: surge, trips: nyc, scenario: { vehicles: 600 }, policies: [fixed, myopic], seeds: 1, evaluationEpisodes: 1 }";
     private const int Visits = 5;
 

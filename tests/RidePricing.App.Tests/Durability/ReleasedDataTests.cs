@@ -41,11 +41,15 @@ public class ReleasedDataTests
 
             // A release that stored no basis gets the one that a run gives today.
             Assert.NotEmpty(results["basis"]!.AsArray());
-            Assert.Equal((await portal.GetAsync($"/api/experiments/{again}/results"))["basis"]!.ToJsonString(), results["basis"]!.ToJsonString());
+            Assert.Equal((await portal.GetAsync($"/api/experiments/{again}/results"))["basis"]!.AsArray().Select(item => item!.ToJsonString()), Unfitted(results["basis"]!));
 
             // The stored weights still mean the same, up to another processor's rounding.
             var (name, mean) = means.AsObject().First();
             Assert.Equal((double)mean!, (double)(await portal.GetAsync($"/api/experiments/{again}/results"))["cells"]![0]!["metrics"]![name]!["mean"]!, 1e-3 * Math.Abs((double)mean!));
         }
     }
+
+    /// <summary>An evaluation has the fitted values in its file, and so does not list them.</summary>
+    private static IEnumerable<string> Unfitted(JsonNode basis) =>
+        basis.AsArray().Where(item => !((string)item!["what"]!).StartsWith("Fitted ", StringComparison.Ordinal)).Select(item => item!.ToJsonString());
 }
