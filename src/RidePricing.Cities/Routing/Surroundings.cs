@@ -25,6 +25,13 @@ internal sealed class Surroundings(TravelGraph graph, int[] edgeTicks)
     /// <summary>Every node once, beginning with this one.</summary>
     public Enumerator Of(int node) => new(this, node, _known[node] ?? []);
 
+    /// <summary>Some of the nodes that follow the nearest so many; none once those are all. A hot loop runs faster over these than over <see cref="Of"/>.</summary>
+    public ReadOnlySpan<Approach> After(int node, int count)
+    {
+        var list = _known[node] is { } known && known.Length > count ? known : Lengthen(node, count);
+        return list.AsSpan(Math.Min(count, list.Length));
+    }
+
     private Approach[] Lengthen(int node, int known)
     {
         if (known == graph.NodeCount)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RidePricing.Cities;
 using RidePricing.Cities.Routing;
 
@@ -18,6 +19,7 @@ internal sealed class Speeds(Pace pace)
     /// <summary>Without the constant.</summary>
     public int DrivingMs(int ticks) => (int)(ticks * _msPerTick);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Ms(Approach approach) => _constantMs + DrivingMs(approach.Ticks);
 
     public int Ms(int from, int to) => _constantMs + DrivingMs(Table.Ticks(from, to));

@@ -72,23 +72,12 @@ internal sealed class Fleet(Vehicle[] vehicles, int platforms, int nodes)
     /// <summary>The vehicle that can be at a node soonest, and by a deadline; of equals, the lowest number.</summary>
     public Pickup Nearest(int platform, int node, int latestMs, Speeds speeds)
     {
-        var (best, way, firstQueue) = (NodeQueues.Key(latestMs, NodeQueues.None), default(Approach), QueueOf(platform, 0));
-        foreach (var approach in speeds.Table.Surroundings.Of(node))
+        var (best, way) = (NodeQueues.Key(latestMs, NodeQueues.None), default(Approach));
+        for (var passed = 0; speeds.Table.Surroundings.After(node, passed) is { IsEmpty: false } further; passed += further.Length)
         {
-            var driveMs = speeds.Ms(approach);
-            if (NowMs + driveMs > NodeQueues.TimeOf(best))
+            if (!Search(further, Queues.Tops(QueueOf(platform, 0), nodes), speeds, ref best, ref way))
             {
                 break;
-            }
-
-            var top = Queues.Top(firstQueue + approach.Node);
-            if (top != NodeQueues.Empty)
-            {
-                var arrival = NodeQueues.Key(Math.Max(NowMs, NodeQueues.TimeOf(top)) + driveMs, NodeQueues.VehicleOf(top));
-                if (arrival < best)
-                {
-                    (best, way) = (arrival, approach);
-                }
             }
         }
 
@@ -113,6 +102,32 @@ internal sealed class Fleet(Vehicle[] vehicles, int platforms, int nodes)
         Unfile(number);
         (vehicles[number].Node, vehicles[number].FreeAtMs, vehicles[number].HasRelocated) = (node, freeAtMs, duty == Duty.Moving);
         File(number, freeAtMs > NowMs ? duty : Duty.Idle);
+    }
+
+    /// <summary>False once nobody further off could win. Whether a node has a vehicle cannot be predicted, so no branch asks that.</summary>
+    private bool Search(ReadOnlySpan<Approach> approaches, ReadOnlySpan<long> tops, Speeds speeds, ref long best, ref Approach way)
+    {
+        var nowMs = NowMs;
+        foreach (ref readonly var approach in approaches)
+        {
+            var driveMs = speeds.Ms(approach);
+            if (nowMs + driveMs > NodeQueues.TimeOf(best))
+            {
+                return false;
+            }
+
+            var top = tops[approach.Node];
+            var idleMs = nowMs - NodeQueues.TimeOf(top);
+            var arrival = top + NodeQueues.Key((idleMs & ~(idleMs >> 31)) + driveMs, 0);
+
+            // The sum for an empty queue overflows, and is the largest when read with no sign.
+            if ((ulong)arrival < (ulong)best)
+            {
+                (best, way) = (arrival, approach);
+            }
+        }
+
+        return true;
     }
 
     private void File(int number, Duty duty)

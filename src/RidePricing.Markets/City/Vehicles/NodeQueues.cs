@@ -33,6 +33,9 @@ internal sealed class NodeQueues
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Top(int queue) => _tops[queue];
 
+    /// <summary><see cref="Top"/> of a row of queues.</summary>
+    public ReadOnlySpan<long> Tops(int first, int count) => _tops.AsSpan(first, count);
+
     /// <summary>A queue's keys, from the last to the first.</summary>
     public ReadOnlySpan<long> Backwards(int queue) => _queues[queue].Keys.AsSpan(0, _queues[queue].Count);
 
