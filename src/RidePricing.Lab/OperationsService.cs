@@ -25,7 +25,8 @@ internal sealed record WorkerStatus(
 internal sealed record WorkerRun(string Id, string ExperimentId, string Cell, int Seed, double Progress);
 
 /// <summary>Workers, health and backups.</summary>
-internal sealed class OperationsService(LabStore store, RunLedger ledger, Doorbell doorbell, LiveRuns live, WorkerRoster roster, ILogger<OperationsService> log, Caller caller)
+internal sealed class OperationsService(LabStore store, RunLedger ledger, Doorbell doorbell, LiveRuns live,
+    WorkerRoster roster, ILogger<OperationsService> log, Caller caller)
 {
     public IReadOnlyList<WorkerStatus> Workers()
     {

@@ -16,7 +16,9 @@ internal static class TorchRuntime
 
     /// <summary>Turns <c>auto</c>, <c>cpu</c> or <c>cuda</c> into the device to use.</summary>
     /// <exception cref="InputException">CUDA is asked for but is not there.</exception>
-    public static string ChooseDevice(string wanted) => wanted != "cpu" && HasCuda ? "cuda" : wanted != "cuda" ? "cpu" : throw new InputException(TorchLibraries.IsCudaBuild
+    public static string ChooseDevice(string wanted) => wanted != "cpu" && HasCuda ? "cuda"
+        : wanted != "cuda" ? "cpu"
+        : throw new InputException(TorchLibraries.IsCudaBuild
         ? "CUDA is asked for, but no usable GPU was found. Install an NVIDIA driver for CUDA 12.8, or use --device cpu."
         : "CUDA is asked for, but this build has only the CPU's libtorch. Build it with -p:Cuda=true on a machine with an NVIDIA GPU, or use --device cpu.");
 

@@ -17,7 +17,8 @@ internal sealed record ImportPlan(IReadOnlyList<TablePart> Parts, TableHead Head
 
     public IReadOnlyDictionary<string, string> Units { get; } = new (string Key, object? Value)[]
         {
-            ("distance", Scales.Distance), ("duration", Scales.Duration), ("wait", Details?.WaitUnit), ("timeZone", Parser.Times.TimeZone), ("dateOrder", Parser.Times.Order),
+            ("distance", Scales.Distance), ("duration", Scales.Duration), ("wait", Details?.WaitUnit),
+                ("timeZone", Parser.Times.TimeZone), ("dateOrder", Parser.Times.Order),
         }
         .Where(unit => unit.Value is not null).ToDictionary(unit => unit.Key, unit => unit.Value is Enum choice ? Wording.Kebab(choice) : (string)unit.Value!);
 
@@ -31,7 +32,8 @@ internal sealed record ImportPlan(IReadOnlyList<TablePart> Parts, TableHead Head
         Parser.Status?.Finish();
         if (Parser.Unreadable is var (column, text))
         {
-            Head.Warn("unreadable-number", $"{Wording.Quote(Head.NameOf(column))} holds text that is not a number, such as {Wording.Quote(text)}.", TableHead.PathOf(column));
+            Head.Warn("unreadable-number",
+                $"{Wording.Quote(Head.NameOf(column))} holds text that is not a number, such as {Wording.Quote(text)}.", TableHead.PathOf(column));
         }
 
         (Role Role, bool IsRead, string Effect)[] values =
@@ -46,7 +48,8 @@ internal sealed record ImportPlan(IReadOnlyList<TablePart> Parts, TableHead Head
             if (Unused.Where(name => ColumnNames.Resembles(role, name)).Take(3).ToList() is [_, ..] alike)
             {
                 var held = role == Role.Duration ? "duration or the end time" : TableHead.WordsFor(role);
-                Head.Warn($"unused-{Wording.Kebab(role)}", $"{effect}, though the unused {string.Join(" or ", alike.Select(Wording.Quote))} may hold the {held}.", TableHead.PathOf(role));
+                Head.Warn($"unused-{Wording.Kebab(role)}",
+                    $"{effect}, though the unused {string.Join(" or ", alike.Select(Wording.Quote))} may hold the {held}.", TableHead.PathOf(role));
             }
         }
 

@@ -32,7 +32,8 @@ internal static class TripImporter
         double allBytes = tables.Sum(table => table.Bytes), doneBytes = 0;
         foreach (var (plan, part) in plans.SelectMany(plan => plan.Parts, (plan, part) => (plan, part)))
         {
-            reports.Add(ReadFaults.Guard(part.Table.Name, () => reader.Read(plan, part, share => progress?.Report((doneBytes + (share * part.Table.Bytes)) / allBytes))));
+            reports.Add(ReadFaults.Guard(part.Table.Name,
+                () => reader.Read(plan, part, share => progress?.Report((doneBytes + (share * part.Table.Bytes)) / allBytes))));
             doneBytes += part.Table.Bytes;
             if (plan.Parts.Count > 1)
             {
@@ -87,7 +88,8 @@ internal static class TripImporter
             throw new InputException($"A data set is made of 1 to {ImportLimits.Files:N0} files, not {files.Count:N0}.");
         }
 
-        if (files.SelectMany(TableFormats.FilesOf).Where(file => File.Exists(file.Path)).GroupBy(file => Path.GetFullPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (files.SelectMany(TableFormats.FilesOf).Where(file => File.Exists(file.Path))
+            .GroupBy(file => Path.GetFullPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
             throw new InputException("The file is given twice, which would double its trips.", twice.First().Name);
         }

@@ -50,7 +50,8 @@ internal sealed class ZoneTable
     public static ZoneTable Read(TripSource source, CancellationToken cancellation = default) => ReadFaults.Guard(source.Name, () =>
     {
         List<(string Id, string Name)> names = [];
-        var parts = GeoJsonZones.TryRead(source, names, cancellation) ?? [.. CentroidZones.Read(TableFormats.Find(source, new(), cancellation).MaxBy(table => table.Bytes)!, names)];
+        var parts = GeoJsonZones.TryRead(source, names, cancellation)
+            ?? [.. CentroidZones.Read(TableFormats.Find(source, new(), cancellation).MaxBy(table => table.Bytes)!, names)];
         return new ZoneTable(parts, names);
     });
 
@@ -65,7 +66,8 @@ internal sealed class ZoneTable
     {
         const double LongestExact = 1e5;
         return id.Length > 0 && id.All(char.IsDigit) ? NumberOf(string.Concat(id.Select(digit => (int)char.GetNumericValue(digit))))
-            : id.Contains("E+", StringComparison.OrdinalIgnoreCase) && double.TryParse(id, out var number) && double.IsInteger(number) && number < LongestExact ? (long)number
+            : id.Contains("E+", StringComparison.OrdinalIgnoreCase) && double.TryParse(id, out var number)
+                && double.IsInteger(number) && number < LongestExact ? (long)number
             : null;
     }
 

@@ -23,11 +23,15 @@ internal static class AccountPages
             EnterAsync(context, () => doorway.CheckPasswordAsync(name ?? "", password ?? ""), back, fault => Form(AccountForm.SignIn, back, name, fault)));
         account.MapPost("/logout", Session.End);
         account.MapGet("/join/{secret}", (string secret, Doorway doorway) => JoinForm(doorway, secret));
-        account.MapPost("/join/{secret}", (HttpContext context, Doorway doorway, string secret, [FromForm] string? name, [FromForm] string? password, [FromForm] string? revoke) =>
-            EnterAsync(context, () => doorway.JoinAsync(secret, name ?? "", password ?? "", revokesTokens: revoke is not null), null, fault => JoinForm(doorway, secret, name, fault)));
+        account.MapPost("/join/{secret}",
+            (HttpContext context, Doorway doorway, string secret, [FromForm] string? name, [FromForm] string? password, [FromForm] string? revoke) =>
+            EnterAsync(context, () => doorway.JoinAsync(secret, name ?? "", password ?? "", revokesTokens: revoke is not null),
+                null, fault => JoinForm(doorway, secret, name, fault)));
         account.MapGet("/password", () => Form(AccountForm.ChangePassword));
-        account.MapPost("/password", (HttpContext context, Doorway doorway, Caller caller, [FromForm] string? current, [FromForm] string? password, [FromForm] string? revoke) =>
-            EnterAsync(context, () => doorway.ChangePasswordAsync(caller.Name, current ?? "", password ?? "", revoke is not null), "/account", fault => Form(AccountForm.ChangePassword, fault: fault)));
+        account.MapPost("/password",
+            (HttpContext context, Doorway doorway, Caller caller, [FromForm] string? current, [FromForm] string? password, [FromForm] string? revoke) =>
+            EnterAsync(context, () => doorway.ChangePasswordAsync(caller.Name, current ?? "", password ?? "", revoke is not null),
+                "/account", fault => Form(AccountForm.ChangePassword, fault: fault)));
         account.MapGet("/external", BeginExternalAsync);
         account.MapGet("/external/done", EndExternalAsync);
     }

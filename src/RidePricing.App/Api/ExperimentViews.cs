@@ -39,7 +39,8 @@ internal sealed record ExperimentDetail(
 {
     public static ExperimentDetail Of(ExperimentStatus status) => new(
         status.Experiment.Id, status.Experiment.Name, status.Experiment.Market, Wording.Kebab(status.Experiment.State), status.Experiment.CreatedUtc,
-        status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.WaitsFor, status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress, run.Place))],
+        status.Experiment.Trips?.Name, status.Progress, status.TimeLeft?.TotalSeconds, status.WaitsFor,
+            status.Experiment.Source, [.. status.Runs.Select(run => RunDetail.Of(run.Run, run.Progress, run.Place))],
         status.Experiment.Author, status.Experiment.Notes, status.Experiment.Tags, status.Experiment.IsArchived, status.Experiment.PoliciesFrom,
         status.Experiment.Trips?.Roads?.Name, status.Experiment.IsComputedElsewhere);
 }

@@ -22,7 +22,8 @@ internal sealed class RunCommand
     private readonly Option<string> _out = new("--out") { Description = "Also write the tables, charts, report and bundle to this folder", HelpName = "DIR" };
     private readonly Option<string> _rides = new("--rides") { Description = "Also write each ride of one episode per cell to this CSV file", HelpName = "FILE" };
     private readonly Option<int> _jobs = SharedOptions.Jobs();
-    private readonly Option<int> _runMemory = SharedOptions.Whole("--run-memory", "Refuse a run that is estimated at more megabytes; 0 for all the machine's", 0, 100_000_000, 0);
+    private readonly Option<int> _runMemory =
+        SharedOptions.Whole("--run-memory", "Refuse a run that is estimated at more megabytes; 0 for all the machine's", 0, 100_000_000, 0);
     private readonly DataOptions _data = new();
 
     public static Command Create()

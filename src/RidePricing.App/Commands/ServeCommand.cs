@@ -54,7 +54,8 @@ internal sealed class ServeCommand
             WorkerTimeout = TimeSpan.FromSeconds(parsed.GetValue(_workerTimeout)),
             CheckpointEvery = TimeSpan.FromSeconds(parsed.GetValue(_checkpointEvery)),
         };
-        var site = new SiteOptions(SiteOptions.ReadUrls(parsed.GetRequiredValue(_urls)), SiteOptions.ReadPublicUrl(parsed.GetValue(_publicUrl)), parsed.GetValue(_accounts), ReadOpenId(parsed))
+        var site = new SiteOptions(SiteOptions.ReadUrls(parsed.GetRequiredValue(_urls)),
+            SiteOptions.ReadPublicUrl(parsed.GetValue(_publicUrl)), parsed.GetValue(_accounts), ReadOpenId(parsed))
         {
             Tiles = TileSource.Read(parsed.GetValue(_tiles), parsed.GetValue(_tilesCredit)),
         };

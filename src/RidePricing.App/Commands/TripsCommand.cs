@@ -19,7 +19,9 @@ internal static class TripsCommand
         inspect.SetAction(parsed =>
         {
             var report = options.Import(parsed, parsed.GetRequiredValue(files)).Report;
-            parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json) ? JsonSerializer.Serialize(report, Json) : TripReportText.Write(report, options.WarningsOf(report)));
+            parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json)
+                ? JsonSerializer.Serialize(report, Json)
+                : TripReportText.Write(report, options.WarningsOf(report)));
         });
         var template = new Command("template", "Print a small trip file to fill with your own trips");
         template.SetAction(parsed => parsed.InvocationConfiguration.Output.Write(TripTemplate.Text));

@@ -79,7 +79,8 @@ internal sealed class ExperimentCost
     }
 
     /// <exception cref="InputException">A run passes a limit.</exception>
-    public ExperimentCost Within(RunLimits limits, string? source = null) => Check(limits).ToList() is [_, ..] problems ? throw new InputException(problems, source) : this;
+    public ExperimentCost Within(RunLimits limits, string? source = null) =>
+        Check(limits).ToList() is [_, ..] problems ? throw new InputException(problems, source) : this;
 
     private string TimeOfSlowest() => $"A run of {Wording.Quote(Slowest.Runs.Label)} takes about {CostText.Time(Slowest.Each.Seconds)}";
 

@@ -80,7 +80,8 @@ internal sealed class DataFit
     /// <summary>Scenarios that were fitted alike, as most are, share one entry.</summary>
     public string ToJson()
     {
-        static StoredStep[] Write(IEnumerable<FitStep> steps) => [.. steps.Select(step => new StoredStep(step.What, step.Values.ToJson().ToJsonString(), step.Text))];
+        static StoredStep[] Write(IEnumerable<FitStep> steps) =>
+            [.. steps.Select(step => new StoredStep(step.What, step.Values.ToJson().ToJsonString(), step.Text))];
         var groups = _steps.GroupBy(scenario => JsonSerializer.Serialize(Write(scenario.Value), Json))
             .Select(same => new StoredGroup([.. same.Select(scenario => scenario.Key)], Write(same.First().Value)));
         return JsonSerializer.Serialize(new Stored(Version, [.. groups]), Json);

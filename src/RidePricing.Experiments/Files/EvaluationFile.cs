@@ -19,7 +19,8 @@ internal static class EvaluationFile
 
     /// <summary>Settings under <c>scenario</c> replace the source's one by one, <c>policies</c> names those to keep, and null is the default.</summary>
     /// <exception cref="InputException">A change is not allowed.</exception>
-    public static string Write(Experiment source, MapNode changes) => Remark + YamlText.Write(changes.Entries.Aggregate(Start(source, changes), (document, change) => change.Key switch
+    public static string Write(Experiment source, MapNode changes) =>
+        Remark + YamlText.Write(changes.Entries.Aggregate(Start(source, changes), (document, change) => change.Key switch
     {
         "scenario" => document.With("scenario", ChangeScenario(source, document, change.Value)),
         "policies" => KeepPolicies(source, document, change.Value),

@@ -101,7 +101,8 @@ internal static class ExperimentReader
 
     private static void RefuseOwnScenariosThatVary(List<PolicyEntry> policies, IReadOnlyList<Axis> axes, List<Problem> problems)
     {
-        static bool Overlap(string one, string other) => $"{one}.".StartsWith($"{other}.", StringComparison.Ordinal) || other.StartsWith($"{one}.", StringComparison.Ordinal);
+        static bool Overlap(string one, string other) =>
+            $"{one}.".StartsWith($"{other}.", StringComparison.Ordinal) || other.StartsWith($"{one}.", StringComparison.Ordinal);
         problems.AddRange(
             from policy in policies
             from own in policy.Scenario

@@ -42,7 +42,8 @@ internal sealed class DataSetStore(LabStore store)
     /// <exception cref="InputException">They are too few for a study.</exception>
     public (DataSetRecord Record, ProfileRecord Profile) Prepare(DataSet set, ImportedTrips imported)
     {
-        var (trips, report) = (imported.Trips, imported.Report with { Files = [.. imported.Report.Files.Take(MaxFilesListed)], FileCount = imported.Report.FileCount });
+        var (trips, report) = (imported.Trips,
+            imported.Report with { Files = [.. imported.Report.Files.Take(MaxFilesListed)], FileCount = imported.Report.FileCount });
         TripFile.Write(PathOf(set.Id), trips, imported.Details);
         var (selection, sample) = (StudySelection.Default(trips), TripSample.Of(trips));
         var profile = new ProfileRecord

@@ -40,7 +40,8 @@ internal static class OldResults
 
         foreach (var index in from.GetCollection("$indexes").FindAll().Where(index => index["name"] != "_id" && index["collection"] != Collection).ToList())
         {
-            to.GetCollection(index["collection"]).EnsureIndex(index["name"].AsString, BsonExpression.Create(index["expression"].AsString), index["unique"].AsBoolean);
+            to.GetCollection(index["collection"])
+                .EnsureIndex(index["name"].AsString, BsonExpression.Create(index["expression"].AsString), index["unique"].AsBoolean);
         }
 
         to.Checkpoint();

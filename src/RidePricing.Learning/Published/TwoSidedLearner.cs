@@ -142,7 +142,8 @@ internal sealed class TwoSidedLearner : IDisposable
     {
         var (values, next) = (OperatorQ(_operatorCritic, batch.State), Frozen(() => OperatorQ(_operatorTarget, batch.Next)));
         return stack(ActionsOf(batch).Select((actions, k) =>
-            nn.functional.mse_loss(Taken(values[k], actions), Backup(batch.Rewards, batch.Discounts, k == 0 ? Best(next[k], batch.Next) : next[k].amax([1]))))).sum();
+            nn.functional.mse_loss(Taken(values[k], actions),
+                Backup(batch.Rewards, batch.Discounts, k == 0 ? Best(next[k], batch.Next) : next[k].amax([1]))))).sum();
     }
 
     /// <summary>(9) and (11), or (13) and (15) for two actors: the advantage is r + γ·V′ᵏ(s′) − Vᵏ(s).</summary>

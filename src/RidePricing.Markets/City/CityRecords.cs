@@ -49,7 +49,8 @@ internal sealed record CityRecords(double? WaitSeconds, double? Commission, IRea
 
     /// <summary>Null unless the assumption is the commission, and the scenario has the recorded one.</summary>
     public BasisItem? InPlaceOf(Assumption assumption, CityScenario scenario) => assumption.Path == CommissionPath && scenario.Drivers.Commission == UsableCommission
-        ? new(Wording.Capitalise(assumption.Declared.Name), IsAssumed: false, $"{CommissionPath} is {UsableCommission}: drivers' recorded pay leaves {Commission:0.0 %} of the fares.")
+        ? new(Wording.Capitalise(assumption.Declared.Name), IsAssumed: false,
+            $"{CommissionPath} is {UsableCommission}: drivers' recorded pay leaves {Commission:0.0 %} of the fares.")
         : null;
 
     private static void Fit(FitSheet sheet)
@@ -58,7 +59,8 @@ internal sealed record CityRecords(double? WaitSeconds, double? Commission, IRea
         if (records.UsableCommission is { } commission)
         {
             var limit = records.Commission is < 0 or > MostCommission ? $", and the setting runs from 0 to {MostCommission}" : "";
-            sheet.Set("commission", $"Drivers' pay leaves {records.Commission:0.0 %} of the fares of the window's training trips{limit}.", (CommissionPath, commission));
+            sheet.Set("commission",
+                $"Drivers' pay leaves {records.Commission:0.0 %} of the fares of the window's training trips{limit}.", (CommissionPath, commission));
         }
 
         if (records.Shares.Count > 1)

@@ -25,7 +25,8 @@ internal static class CompetitionData
         {
             var (factor, prices) = (FitSheet.Rounded(tally.FarePerKm / Usual.Prices.Middle), Usual.Prices);
             sheet.Set("money", TripFits.WhyMoney(factor, TripFits.FarePerKm(tally)), TripFits.Times(
-                factor, ("cost", Usual.Cost), ("satisfaction", Usual.Satisfaction), ("prices.min", prices.Min), ("prices.max", prices.Max), ("prices.step", prices.Step)));
+                factor, ("cost", Usual.Cost), ("satisfaction", Usual.Satisfaction), ("prices.min", prices.Min),
+                    ("prices.max", prices.Max), ("prices.step", prices.Step)));
         }
     }
 
@@ -41,7 +42,8 @@ internal static class CompetitionData
         grounds.Sample(trips, RequestSource.PoolOf(trips).Sizes(), "at any time of day", scenario.Requests);
         grounds.FromData("Places", "Each trip gives its distance, and its two cells in a 10 × 10 grid over the study area. Its time and duration are not used.");
         grounds.Estimates(tally, Estimated.Places | Estimated.Distance);
-        grounds.OwnPrices(tally, "the middle price per km", scenario.Prices.Middle, tally.FarePerKm, "With fitToData: true, money that the file leaves out follows the fares.");
+        grounds.OwnPrices(tally, "the middle price per km", scenario.Prices.Middle, tally.FarePerKm,
+            "With fitToData: true, money that the file leaves out follows the fares.");
         grounds.CheckScale("cost", scenario.Cost, scenario.Prices.Middle, "per km");
     }
 

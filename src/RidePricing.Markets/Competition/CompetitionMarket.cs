@@ -62,7 +62,8 @@ internal static class CompetitionMarket
 
     private static Algorithm Define<TSettings>(PricingAlgorithm algorithm, string summary)
         where TSettings : PolicySettings =>
-        new Algorithm<CompetitionScenario, TSettings>(Wording.Kebab(algorithm), summary, (scenario, settings, run) => new CompetitionAgent(algorithm, scenario, settings, run))
+        new Algorithm<CompetitionScenario, TSettings>(Wording.Kebab(algorithm), summary,
+            (scenario, settings, run) => new CompetitionAgent(algorithm, scenario, settings, run))
         {
             Rules = (_, settings) => CheckRivals(settings),
             Shape = (scenario, settings) => ShapeOf(scenario, algorithm, settings.Rivals, settings.Variant),

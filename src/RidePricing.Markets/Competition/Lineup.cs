@@ -64,7 +64,8 @@ internal sealed class Lineup : IDisposable
         var seats = new Seats(1, _scenario.Fleets.Count - 1);
         return rivals.Algorithm is ControllerAlgorithm algorithm
             ? Seat(algorithm.CreateController(rivals.Settings, SeatFor(seats) with { Name = "rivals" }), seats)
-            : Seat(CompetitionMarket.KindOf(rivals)!.Value, (PolicySettings?)rivals.Settings ?? new() { Episodes = policy.Episodes, Variant = policy.Variant }, seats);
+            : Seat(CompetitionMarket.KindOf(rivals)!.Value,
+                (PolicySettings?)rivals.Settings ?? new() { Episodes = policy.Episodes, Variant = policy.Variant }, seats);
     }
 
     private Seat SeatFor(Seats seats) => new(CompetitionControl.Problem, seats.Count, ControlledPricer.RangesOf(_scenario), _run);

@@ -7,7 +7,8 @@ namespace RidePricing.Markets.Controllers;
 internal sealed class ControllerAgent(Arena arena, Controller controller) : Agent
 {
     public static readonly Metric Clipped = new("clippedControls", "Clipped controls", "values", "The controller's values that lay out of range, and were clipped");
-    public static readonly Metric NotFinite = new("invalidControls", "Invalid controls", "values", "Its values that were not finite, and left their control neutral");
+    public static readonly Metric NotFinite = new("invalidControls", "Invalid controls", "values",
+        "Its values that were not finite, and left their control neutral");
 
     private bool _isSettled;
 

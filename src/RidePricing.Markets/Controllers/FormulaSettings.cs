@@ -29,7 +29,8 @@ internal record FormulaSettings : ControllerSettings
     public IEnumerable<(string Name, double Value)> GivenParameters() =>
         Parameters.Where(parameter => parameter.Value.Plain is not null).Select(parameter => (parameter.Key, parameter.Value.Plain!.Value));
 
-    public IReadOnlyList<string> ObjectiveNamesIn(Market market) => [.. MetricsOf(market).Select(metric => metric.Name), .. GivenParameters().Select(given => given.Name)];
+    public IReadOnlyList<string> ObjectiveNamesIn(Market market) =>
+        [.. MetricsOf(market).Select(metric => metric.Name), .. GivenParameters().Select(given => given.Name)];
 
     /// <summary>The names that a rule may use: the signals, then the parameters.</summary>
     public IReadOnlyList<string> NamesIn(ControlProblem problem) => [.. problem.Signals.Select(signal => signal.Name), .. Parameters.Keys];

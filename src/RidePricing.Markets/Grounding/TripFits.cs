@@ -19,7 +19,8 @@ internal static class TripFits
     /// <param name="window">That window.</param>
     /// <param name="usual">The default requests and window.</param>
     /// <param name="fleets">Each fleet's path and default.</param>
-    public static void Size(this FitSheet sheet, TripTally tally, TimeWindow window, (int Requests, TimeWindow Window) usual, params (string Path, int Usual)[] fleets)
+    public static void Size(this FitSheet sheet, TripTally tally, TimeWindow window, (int Requests, TimeWindow Window) usual,
+        params (string Path, int Usual)[] fleets)
     {
         var observed = Math.Max(1, (int)Math.Round(tally.PerDay));
         sheet.Set("demand", "That is a day's trips in the window.", ("requests", observed));

@@ -28,7 +28,8 @@ internal static class TripGrounds
     {
         var (count, fewest) = (Wording.Count(usable.Training + usable.HeldOut, "trip"), Math.Min(usable.Training, usable.HeldOut));
         var split = trips.IsSplitByDay ? "every second day" : "a random half of the one day";
-        grounds.FromData("Trips", $"Requests are drawn from {count} {where}: {usable.Training:N0} for training, and {usable.HeldOut:N0} held out for scoring ({split}).");
+        grounds.FromData("Trips",
+            $"Requests are drawn from {count} {where}: {usable.Training:N0} for training, and {usable.HeldOut:N0} held out for scoring ({split}).");
         if (fewest < EnoughTrips || requests > (double)MostCopies * fewest)
         {
             grounds.Warn("thin-data", $"The {Wording.Count((long)Math.Round(requests), "request")} of an episode are drawn from only {count} {where}. "
@@ -49,7 +50,8 @@ internal static class TripGrounds
 
         // Among n trips at random times, a gap of (ln n + 4) / n of the window arises less than once in 50 times.
         var chance = (Math.Log(tally.Count) + 4) / tally.Count;
-        if (tally.Profile.LongestGap(window) is { LengthSeconds: >= 900 } gap && gap.LengthSeconds >= window.LengthSeconds * Math.Clamp(chance, NotableGapShare, 0.5))
+        if (tally.Profile.LongestGap(window) is { LengthSeconds: >= 900 } gap
+            && gap.LengthSeconds >= window.LengthSeconds * Math.Clamp(chance, NotableGapShare, 0.5))
         {
             grounds.Warn("window-uncovered", $"No trip starts from {gap}, so the {Wording.Count(tally.Count, "trip")} cover at most {Hours(window.LengthSeconds - gap.LengthSeconds)} "
                 + $"of the {Hours(window.LengthSeconds)} from {window}. All demand falls in that time, and the fleet stands idle in the rest. "

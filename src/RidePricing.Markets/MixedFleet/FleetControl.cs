@@ -23,7 +23,8 @@ internal static class FleetControl
         Controls =
         [
             new("attraction", "", "Idle AVs split over their own cell and its neighbours by the softmax of this", "−5 to 5", "0, an even split"),
-            new("commission", "", "c, the dynamic part of the cell's commission in the next step. Drivers weigh it when they move", "0 to 0.8", "0, the base commission"),
+            new("commission", "", "c, the dynamic part of the cell's commission in the next step. Drivers weigh it when they move",
+                "0 to 0.8", "0, the base commission"),
         ],
         RewardParts =
         [

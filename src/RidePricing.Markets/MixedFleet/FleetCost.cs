@@ -45,7 +45,8 @@ internal static class FleetCost
     private static Workload TwoSided(Workload plain, MixedFleetScenario scenario, TwoSidedSettings settings, int operators)
     {
         var slots = (double)scenario.Steps * scenario.Cells;
-        var (fleet, driver) = (NetworkSize.Of(FactoredInputs, settings.OperatorHidden, HexCity.Moves), NetworkSize.Of(FactoredInputs, settings.DriverHidden, HexCity.Moves));
+        var (fleet, driver) = (NetworkSize.Of(FactoredInputs, settings.OperatorHidden, HexCity.Moves),
+            NetworkSize.Of(FactoredInputs, settings.DriverHidden, HexCity.Moves));
         var firstLayers = NetworkSize.Of(StateInputs(scenario), [], (operators * settings.OperatorHidden[0]) + settings.DriverHidden[0]);
         var deciding = ((operators - 1) * fleet.BatchSeconds(slots)) + driver.BatchSeconds(slots * scenario.DriverTypes);
         var update = (operators * fleet.UpdateSeconds(settings.Batch)) + (2 * driver.UpdateSeconds(settings.Batch)) + firstLayers.UpdateSeconds(1);

@@ -83,9 +83,11 @@ internal static class FleetData
 
     private static void OfModel(Grounds grounds, MixedFleetScenario scenario)
     {
-        grounds.Assumed("Fleet", $"{Wording.Count(scenario.Drivers, "driver")} and {Wording.Count(scenario.Autonomous, "autonomous vehicle")}, all at work throughout.");
+        grounds.Assumed("Fleet",
+            $"{Wording.Count(scenario.Drivers, "driver")} and {Wording.Count(scenario.Autonomous, "autonomous vehicle")}, all at work throughout.");
         grounds.Assumed("Costs", $"{scenario.CostPerKm:#,0.######} per km of Manhattan distance, and a base commission of {scenario.BaseCommission:0.# %}.");
-        grounds.Assumed("Riders", $"They take any fare. {scenario.PatientShare:0.# %} wait two steps of {scenario.StepMinutes} minutes for a match, and the rest one.");
+        grounds.Assumed("Riders",
+            $"They take any fare. {scenario.PatientShare:0.# %} wait two steps of {scenario.StepMinutes} minutes for a match, and the rest one.");
         grounds.Assumed("Travel", "Moving to the next cell, or fetching a rider from there, takes one step. There are no roads and no congestion.");
     }
 }

@@ -14,8 +14,10 @@ internal static class FleetMetrics
     public static readonly Metric TripCost = new("tripCost", "Trip costs", Metric.Money, "The running cost of all trips", Better.Lower);
     public static readonly Metric RelocationCost = new("relocationCost", "Relocation costs", Metric.Money, "The running cost of all relocations", Better.Lower);
     public static readonly Metric WaitMinutes = new("waitMinutes", "Wait", "minutes", "A served rider's time from the request to the pickup", Better.Lower);
-    public static readonly Metric MatchWaitMinutes = new("matchWaitMinutes", "Wait for a match", "minutes", "A served rider's time from the request to the match, which is the paper's waiting time", Better.Lower);
-    public static readonly Metric Imbalance = new("imbalance", "Imbalance", "vehicles", "The gap between requests and idle vehicles before a matching, of either sign, summed over the cells", Better.Lower);
+    public static readonly Metric MatchWaitMinutes = new("matchWaitMinutes", "Wait for a match", "minutes",
+        "A served rider's time from the request to the match, which is the paper's waiting time", Better.Lower);
+    public static readonly Metric Imbalance = new("imbalance", "Imbalance", "vehicles",
+        "The gap between requests and idle vehicles before a matching, of either sign, summed over the cells", Better.Lower);
     public static readonly Metric Utilisation = new("utilisation", "Utilisation", Metric.Share, "The share of the vehicles' steps spent carrying riders", Better.Higher);
     public static readonly Metric DriverUtilisation = Utilisation with { Name = "driverUtilisation", Label = "Drivers' utilisation" };
     public static readonly Metric AutonomousUtilisation = Utilisation with { Name = "autonomousUtilisation", Label = "AVs' utilisation" };

@@ -114,7 +114,8 @@ internal class FlowAgent : FleetAgent
     private double Value(int cell)
     {
         var chance = Math.Min(1, _forecast[cell] / (_supply[cell] + 1));
-        var surcharge = State.Coefficient[cell] == 0 ? 0 : Scenario.CommissionRate(State.Coefficient[cell], _forecast[cell] / (_supply[cell] + 1)) - Scenario.BaseCommission;
+        var surcharge = State.Coefficient[cell] == 0 ? 0
+            : Scenario.CommissionRate(State.Coefficient[cell], _forecast[cell] / (_supply[cell] + 1)) - Scenario.BaseCommission;
         return (chance * (_income[cell] - (surcharge * _fare[cell]))) + ((1 - chance) * _unmatchedValue[cell]);
     }
 

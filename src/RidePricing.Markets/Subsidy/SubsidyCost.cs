@@ -21,7 +21,9 @@ internal sealed class SubsidyCost
     {
         // A town of the user's own may have millions of rows, so it is counted and not built.
         var own = trips is null ? scenario.Town.Full : null;
-        var plan = trips is not null ? HexagonTown.Plan(scenario, trips) : BuiltInTowns.Plan(scenario with { Town = own is null ? scenario.Town : new(TownName.Commuter, null) });
+        var plan = trips is not null
+            ? HexagonTown.Plan(scenario, trips)
+            : BuiltInTowns.Plan(scenario with { Town = own is null ? scenario.Town : new(TownName.Commuter, null) });
         var rides = own?.Demand.Sum(row => (double)row.Within(scenario.Periods).Count()) ?? plan.Training.Count;
         (_scenario, _periods, _zones) = (scenario, scenario.Periods, own?.Zones.Count ?? plan.Graph.Zones);
         _drivers = scenario.Drivers ?? (isPerDriver ? UsualLearners : plan.Drivers);
@@ -63,7 +65,8 @@ internal sealed class SubsidyCost
                 TrainingSeconds = search.Episodes * (((search.TrialsPerEpisode + 1) * ScreeningRounds * town.RoundSeconds) + (town.SolveSeconds / 2)),
             },
             PlannerSettings or EquilibriumSettings => solved,
-            ControllerSettings => ControllerCost.Of(SubsidyControl.Problem, algorithm, settings, town._zones * town._periods).In(solved, town.SolveSeconds + town.DaySeconds),
+            ControllerSettings => ControllerCost.Of(SubsidyControl.Problem, algorithm, settings, town._zones * town._periods)
+                .In(solved, town.SolveSeconds + town.DaySeconds),
             _ => town.Plain,
         };
     }

@@ -71,10 +71,12 @@ internal static class SubsidyData
         grounds.Assumed("Travel", "15 km/h from hexagon to hexagon, in whole periods of 5 minutes. The trips' durations are not used.");
         grounds.Estimates(tally, Estimated.Places);
         var meanFare = scenario.FarePerPeriod * MeanRidePeriods(plan);
-        var followsFares = grounds.OwnPrices(tally, "the mean fare", meanFare, tally.MeanFare, "Leave scenario.farePerPeriod to fitToData: true to follow the fares.");
+        var followsFares = grounds.OwnPrices(tally, "the mean fare", meanFare, tally.MeanFare,
+            "Leave scenario.farePerPeriod to fitToData: true to follow the fares.");
         if (followsFares && Math.Abs(scenario.SubsidyRate) / meanFare is > 0 and (< 0.01 or > 10))
         {
-            grounds.Warn("money-scale", $"A subsidy of {scenario.SubsidyRate} faces a mean fare of {Wording.Number(meanFare)}, so the two seem to be in different money. "
+            grounds.Warn("money-scale",
+                $"A subsidy of {scenario.SubsidyRate} faces a mean fare of {Wording.Number(meanFare)}, so the two seem to be in different money. "
                 + "Give subsidyRate, budget and serviceWeight in the fares' currency.");
         }
     }

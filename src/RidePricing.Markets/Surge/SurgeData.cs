@@ -37,7 +37,8 @@ internal static class SurgeData
     {
         if (trips is null)
         {
-            grounds.Assumed("Demand", $"Synthetic: {Wording.Count(scenario.Requests, "request")} from {scenario.Window} in a made-up city with two moving hot spots.");
+            grounds.Assumed("Demand",
+                $"Synthetic: {Wording.Count(scenario.Requests, "request")} from {scenario.Window} in a made-up city with two moving hot spots.");
             return;
         }
 

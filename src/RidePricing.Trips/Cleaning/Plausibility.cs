@@ -58,7 +58,8 @@ internal sealed class Plausibility
 
         if (!TimeZones.Fits(zone, centre))
         {
-            throw head.Ask("coordinates", $"{finding}, which does not fit the time zone {zone}. Correct the one that is wrong, or confirm the coordinates as named.");
+            throw head.Ask("coordinates",
+                $"{finding}, which does not fit the time zone {zone}. Correct the one that is wrong, or confirm the coordinates as named.");
         }
     }
 
@@ -78,7 +79,8 @@ internal sealed class Plausibility
         // A file of one morning has such hours too, but none in the small hours.
         if ((_writtenHours & ~OneToTwelve) == 0 && (_writtenHours & OneToFour) != 0 && (_writtenHours & TenToTwelve) != 0)
         {
-            yield return new("twelve-hour-clock", "Every hour is 1 to 12, so AM and PM may be lost, and afternoon trips read as night trips. Export the times with 24 hours.");
+            yield return new("twelve-hour-clock",
+                "Every hour is 1 to 12, so AM and PM may be lost, and afternoon trips read as night trips. Export the times with 24 hours.");
         }
 
         long From(int hour) => Enumerable.Range(hour, QuietHours).Sum(at => _utcTrips[at % HoursPerDay]);
@@ -86,7 +88,8 @@ internal sealed class Plausibility
         var night = Enumerable.Range(0, 5).Min(From);
         if (_utcTrips.Sum() >= FewestForRhythm && night > (1.5 * From(quiet)) + (3 * Math.Sqrt(night)))
         {
-            yield return new("quiet-daytime", $"The times are marked as UTC, which puts the day's quietest hours at {quiet:00}:00 to {quiet + QuietHours:00}:00 in the city. "
+            yield return new("quiet-daytime",
+                $"The times are marked as UTC, which puts the day's quietest hours at {quiet:00}:00 to {quiet + QuietHours:00}:00 in the city. "
                 + "They may be local times in spite of their mark, or the time zone may be wrong.", "clock");
         }
 

@@ -55,7 +55,8 @@ internal sealed class TableReader(TripBuffer kept)
 
         if (kept.Count == ImportLimits.Trips)
         {
-            throw plan.Head.Refusal($"The data set passes the limit of {ImportLimits.Trips:N0} trips. Import a shorter period.", plan.Parts.Count > 1 ? null : row.Line);
+            throw plan.Head.Refusal($"The data set passes the limit of {ImportLimits.Trips:N0} trips. Import a shorter period.",
+                plan.Parts.Count > 1 ? null : row.Line);
         }
 
         kept.Add(trip, plan.Details?.Read(row, raw));

@@ -29,7 +29,8 @@ internal static unsafe class ParquetText
         TimestampLogicalType stamp => Moments(PerSecond(stamp.TimeUnit), stamp.IsAdjustedToUtc && !stamp.IsFromConvertedType),
         TimeLogicalType time => Lengths(PerSecond(time.TimeUnit)),
         DecimalLogicalType { Scale: var scale } => (units, text) => Scaled(units, scale, text),
-        _ when lengthUnit is { } unit => Lengths(unit switch { ArrowUnit.Second => 1, ArrowUnit.Millisecond => 1000, ArrowUnit.Microsecond => 1_000_000, _ => 1_000_000_000 }),
+        _ when lengthUnit is { } unit =>
+            Lengths(unit switch { ArrowUnit.Second => 1, ArrowUnit.Millisecond => 1000, ArrowUnit.Microsecond => 1_000_000, _ => 1_000_000_000 }),
         _ => (value, text) => text[..CellText.Number(value, text)],
     };
 

@@ -20,7 +20,8 @@ internal sealed partial class ColumnChoice(TableHead head, string[] squashed, Co
         }
 
         var patterns = ColumnNames.PatternsOf(role).Where(pattern => role == Role.Start || IsBareEnd(role, pattern) || (pattern.Trust == Trust.Sure) == isSureOnly);
-        var found = patterns.Select(pattern => Array.FindAll(Named(pattern), column => Fits(role, pattern.Trust, column))).FirstOrDefault(columns => columns.Length > 0);
+        var found = patterns.Select(pattern => Array.FindAll(Named(pattern), column => Fits(role, pattern.Trust, column)))
+            .FirstOrDefault(columns => columns.Length > 0);
 
         // Dates alone are no start, but naming their column makes the better question.
         return found ?? (role == Role.Start ? [.. patterns.Where(pattern => pattern.Trust == Trust.Sure).SelectMany(Named).Take(1)] : []);
@@ -72,7 +73,8 @@ internal sealed partial class ColumnChoice(TableHead head, string[] squashed, Co
         (Role.Duration or Role.Wait, _) => Most(column, (row, at) => IsNumber(row, at) || UnitText.TryReadSeconds(Bytes(row[at]), DecimalMark.Point, out _)
             || UnitText.TryReadPair(Bytes(row[at]), out _)),
         (Role.Distance, _) => Most(column, (row, at) => IsNumber(row, at) || UnitText.TryReadDistance(Bytes(row[at]), DecimalMark.Point, out _, out _)),
-        (Role.Count, Trust.Loose) => Most(column, IsNumber) && Most(head[Role.Start], (row, at) => TimeForms.IsSmallNumber(row, at) || row.Time(at)?.Seconds % 300 == 0, share: 0.99),
+        (Role.Count, Trust.Loose) => Most(column, IsNumber)
+            && Most(head[Role.Start], (row, at) => TimeForms.IsSmallNumber(row, at) || row.Time(at)?.Seconds % 300 == 0, share: 0.99),
         (Role.Status, _) => RowStatus.CanBe(squashed[column], Filled(column).Select(row => row[column])),
         (Role.Provider, _) => !Filled(column).Any(row => Device().IsMatch(row[column])),
         _ => Most(column, IsNumber),

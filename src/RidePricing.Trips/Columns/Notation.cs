@@ -9,7 +9,8 @@ internal static class Notation
 {
     private const int EnoughDates = 200;
 
-    public static readonly Role[] Numbers = [Role.PickupLatitude, Role.PickupLongitude, Role.DropoffLatitude, Role.DropoffLongitude, Role.Duration, Role.Distance, Role.Fare];
+    public static readonly Role[] Numbers =
+        [Role.PickupLatitude, Role.PickupLongitude, Role.DropoffLatitude, Role.DropoffLongitude, Role.Duration, Role.Distance, Role.Fare];
 
     /// <summary>The mark that a column's own numbers show, or else that of the other columns.</summary>
     public static DecimalMark MarkOf(TableHead head, Role role, ImportOptions options)

@@ -21,7 +21,8 @@ internal sealed class PointPlaces : Places
         List<(double First, double Second, PointForm Form)> points = [];
         foreach (var row in head.Sample)
         {
-            if (PointText.TryRead(Encoding.UTF8.GetBytes(row[head[Roles[0]]]), _isRoute, _numbers, out var form) && _numbers is [not 0 and var first, not 0 and var second, ..])
+            if (PointText.TryRead(Encoding.UTF8.GetBytes(row[head[Roles[0]]]), _isRoute, _numbers, out var form)
+                && _numbers is [not 0 and var first, not 0 and var second, ..])
             {
                 points.Add((first, second, form));
             }
@@ -74,7 +75,8 @@ internal sealed class PointPlaces : Places
             return stated ?? PointOrder.LonLat;
         }
 
-        GeoPoint At(PointOrder order) => order == PointOrder.LatLon ? new((float)typical.First, (float)typical.Second) : new((float)typical.Second, (float)typical.First);
+        GeoPoint At(PointOrder order) =>
+            order == PointOrder.LatLon ? new((float)typical.First, (float)typical.Second) : new((float)typical.Second, (float)typical.First);
         var possible = Array.FindAll(Enum.GetValues<PointOrder>(), order => CoordinatePlaces.HasCities(At(order).Latitude));
         if (stated is { } known && (possible.Contains(known) || options.Coordinates is not null))
         {

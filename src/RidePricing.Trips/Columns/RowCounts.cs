@@ -39,7 +39,8 @@ internal sealed class RowCounts
         var hasPeriods = grid >= ShortestUsualPeriod && (closed > 0 || lengths.Count == 0);
         if (!hasPeriods && options is { Columns.Count: null, PeriodMinutes: null })
         {
-            throw head.Ask("columns.count", $"{name} seems to count trips, but the times are those of single trips. Name it if a row stands for that many, or leave it unread.");
+            throw head.Ask("columns.count",
+                $"{name} seems to count trips, but the times are those of single trips. Name it if a row stands for that many, or leave it unread.");
         }
 
         _periodSeconds = options.PeriodMinutes is { } minutes ? minutes * 60L : closed > 0 ? closed : grid < 60 ? 0 : step == grid ? grid

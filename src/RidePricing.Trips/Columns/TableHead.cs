@@ -69,7 +69,8 @@ internal sealed class TableHead
 
     public static string KeyOf(Role role) => JsonNamingPolicy.CamelCase.ConvertName(role.ToString());
 
-    public static string WordsFor(Role role) => Wording.Kebab(role).Replace('-', ' ').Replace("dropoff", "drop-off", StringComparison.Ordinal) + (role is Role.Start or Role.End or Role.Request ? " time" : "");
+    public static string WordsFor(Role role) => Wording.Kebab(role).Replace('-', ' ')
+        .Replace("dropoff", "drop-off", StringComparison.Ordinal) + (role is Role.Start or Role.End or Role.Request ? " time" : "");
 
     public static string PathOf(Role role) => $"columns.{KeyOf(role)}";
 

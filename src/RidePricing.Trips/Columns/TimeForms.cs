@@ -26,7 +26,8 @@ internal static class TimeForms
     public static bool IsSmallNumber(SampleRow row, int column) => row.Number(column, MarkOf(row[column])) is >= 0 and < 1e8 and var number
         && (number < 1e7 || row.Time(column) is not { } date || !CityClock.IsInRange(date));
 
-    public static bool NamesADate(string squashed) => squashed.EndsWith("date", StringComparison.Ordinal) || squashed.EndsWith("day", StringComparison.Ordinal) && !squashed.EndsWith("ofday", StringComparison.Ordinal);
+    public static bool NamesADate(string squashed) => squashed.EndsWith("date", StringComparison.Ordinal)
+        || squashed.EndsWith("day", StringComparison.Ordinal) && !squashed.EndsWith("ofday", StringComparison.Ordinal);
 
     /// <summary>The midnight from which a clock with no real date counts; null for any other time.</summary>
     public static long? ZeroOf(Stamp? time) => time switch
@@ -70,7 +71,8 @@ internal static class TimeForms
             return null;
         }
 
-        var lengths = small.Select(row => row.Number(head[Role.End], MarkOf(row[column])) - row.Number(column, MarkOf(row[column]))).Where(length => length > 0).ToList();
+        var lengths = small.Select(row => row.Number(head[Role.End], MarkOf(row[column])) - row.Number(column, MarkOf(row[column])))
+            .Where(length => length > 0).ToList();
         var length = lengths.Count > 0 ? UsualExtent.Median(lengths) : double.NaN;
         var hasFineFractions = numbers.Any(number => Math.Abs(number - Math.Round(number, 2)) > 1e-7);
         if (mayBeDays && (length < 1 || (!(length >= 1) && hasFineFractions && Span(inCalendar) < WidestSpanOfDays
@@ -94,7 +96,8 @@ internal static class TimeForms
     }
 
     /// <summary>A time has no thousands, so a lone comma is its decimal mark.</summary>
-    public static DecimalMark MarkOf(ReadOnlySpan<byte> text) => text.Contains((byte)',') && text.Length - text.IndexOf((byte)',') != 4 && !text.Contains((byte)'.') ? DecimalMark.Comma : DecimalMark.Point;
+    public static DecimalMark MarkOf(ReadOnlySpan<byte> text) =>
+        text.Contains((byte)',') && text.Length - text.IndexOf((byte)',') != 4 && !text.Contains((byte)'.') ? DecimalMark.Comma : DecimalMark.Point;
 
     private static DecimalMark MarkOf(string text) => MarkOf(System.Text.Encoding.UTF8.GetBytes(text));
 

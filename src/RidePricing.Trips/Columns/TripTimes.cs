@@ -174,7 +174,8 @@ internal sealed class TripTimes
         var inUtc = read.FindAll(start => !_isLocal && (_isUtc || (_zero is null && start.Time?.OffsetSeconds == 0)));
         if (TimeZone is null && inUtc.Count * 2 > read.Count && inUtc[0].Row is var first)
         {
-            throw head.Ask("timeZone", $"{Wording.Quote(first[_start])} is in UTC, and studies need the city's own time. Which time zone is the city in?", first.Line);
+            throw head.Ask("timeZone",
+                $"{Wording.Quote(first[_start])} is in UTC, and studies need the city's own time. Which time zone is the city in?", first.Line);
         }
     }
 

@@ -32,7 +32,8 @@ internal static class SeparatorGuess
 
         // Places in one cell make a narrow table with commas in its rows, but none in its header.
         var usual = widths.Count > 1 ? UsualExtent.Median(widths) : 0;
-        var isNarrow = usual is > 1 and < FewestFields && separator != Separator.Comma && widths.Take(Math.Min(ImportLimits.TitleRows, widths.Count / 2)).Contains(usual);
+        var isNarrow = usual is > 1 and < FewestFields && separator != Separator.Comma
+            && widths.Take(Math.Min(ImportLimits.TitleRows, widths.Count / 2)).Contains(usual);
         var split = widths.Count(width => width >= (isNarrow ? usual : FewestFields));
         return split > 0 ? (split - widths.Count, !isNarrow && separator != Separator.Comma, widths.Sum()) : (int.MinValue, false, widths.Sum(width => width - 1));
     });

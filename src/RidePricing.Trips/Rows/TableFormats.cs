@@ -34,7 +34,8 @@ internal static class TableFormats
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false, MaxRecursionDepth = MostFolderDepth };
         var inside = Directory.EnumerateFiles(source.Path, "*", options).Select(path => Path.GetRelativePath(source.Path, path))
-            .Where(path => path.Split(Path.DirectorySeparatorChar).All(part => part is not (['.', ..] or "_SUCCESS" or "_metadata" or "_common_metadata" or "__MACOSX")))
+            .Where(path => path.Split(Path.DirectorySeparatorChar)
+                .All(part => part is not (['.', ..] or "_SUCCESS" or "_metadata" or "_common_metadata" or "__MACOSX")))
             .Take(ImportLimits.Files + 1).Order(StringComparer.Ordinal).ToList();
         return inside.Count is 0 or > ImportLimits.Files
             ? throw new InputException(inside.Count == 0 ? "The folder is empty." : $"The folder passes the limit of {ImportLimits.Files:N0} files.", source.Name)

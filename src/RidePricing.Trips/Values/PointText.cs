@@ -98,7 +98,8 @@ internal static class PointText
             }
 
             (at, count) = (at + length, count + 1);
-            if (width == 0 && count > 2 && text[at..].IndexOfAny(Digits) is var next && (next < 0 ? count == 3 || closers[0] == ',' : text.Slice(at, next).ContainsAny(closers)))
+            if (width == 0 && count > 2 && text[at..].IndexOfAny(Digits) is var next
+                && (next < 0 ? count == 3 || closers[0] == ',' : text.Slice(at, next).ContainsAny(closers)))
             {
                 width = count;
                 numbers.RemoveRange(2, count - 2);

@@ -53,7 +53,8 @@ internal static class TimeZones
 
     private static double Km(TzdbZoneLocation city, GeoPoint place)
     {
-        var (from, to, east) = (double.DegreesToRadians(city.Latitude), double.DegreesToRadians(place.Latitude), double.DegreesToRadians(place.Longitude - city.Longitude));
+        var (from, to, east) = (double.DegreesToRadians(city.Latitude), double.DegreesToRadians(place.Latitude),
+            double.DegreesToRadians(place.Longitude - city.Longitude));
         return EarthRadiusKm * Math.Acos(Math.Clamp((Math.Sin(from) * Math.Sin(to)) + (Math.Cos(from) * Math.Cos(to) * Math.Cos(east)), -1, 1));
     }
 }

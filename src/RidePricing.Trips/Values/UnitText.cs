@@ -54,7 +54,9 @@ internal static partial class UnitText
         var sum = 0.0;
         foreach (var (number, unit) in parts.Groups["number"].Captures.Zip(parts.Groups["unit"].Captures))
         {
-            sum += TryReadNumber(number.Value, mark, out var value) ? value * char.ToLowerInvariant(unit.Value[0]) switch { 'h' => 3600, 'm' => 60, _ => 1 } : double.NaN;
+            sum += TryReadNumber(number.Value, mark, out var value)
+                ? value * char.ToLowerInvariant(unit.Value[0]) switch { 'h' => 3600, 'm' => 60, _ => 1 }
+                : double.NaN;
         }
 
         seconds = parts.Groups["minus"].Success ? -sum : sum;

@@ -65,7 +65,8 @@ internal static class GeoJsonZones
                 continue;
             }
 
-            var id = Property(feature, ZoneNames.Id) ?? throw new InputException($"Feature {index + 1} has no id. Give each a property named LocationID, zone_id or id.", name);
+            var id = Property(feature, ZoneNames.Id)
+                ?? throw new InputException($"Feature {index + 1} has no id. Give each a property named LocationID, zone_id or id.", name);
             if (geometry.EnvelopeInternal is not { MinX: >= -180, MaxX: <= 180, MinY: >= -90, MaxY: <= 90 } bounds || !CoordinatePlaces.HasCities(bounds.MinY))
             {
                 throw new InputException($"Zone {Wording.Quote(id)} is not in degrees of longitude, then latitude. Export the zones as WGS 84 (EPSG:4326).", name);

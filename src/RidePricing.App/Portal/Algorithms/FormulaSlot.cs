@@ -74,7 +74,8 @@ internal sealed partial record FormulaSlot(IReadOnlyList<Signal> Given, string P
     public string? MissingParameter(string text, FormulaException mistake)
     {
         var name = text.Substring(mistake.Position, Math.Min(mistake.Length, text.Length - mistake.Position));
-        if (ParametersPath is null || !SettingsReader.IsName(name) || Names.Concat(Formula.Keywords).Concat(Formula.Functions.Select(known => known.Name)).Contains(name))
+        if (ParametersPath is null || !SettingsReader.IsName(name)
+            || Names.Concat(Formula.Keywords).Concat(Formula.Functions.Select(known => known.Name)).Contains(name))
         {
             return null;
         }

@@ -78,7 +78,8 @@ internal static class ResultCharts
         var traces = Curve.Along(axis, results.Cells, results.Market).Where(curve => IsDrawn(curve.Cells[0], metric))
             .Select(curve => axis.SettingOf(curve.Cells[0]) is null
                 ? Level(curve.Label, curve.Style, metric, curve.Cells[0], places.Min(), places.Max())
-                : new Trace(curve.Label, curve.Cells.Count > 1 ? kind : TraceKind.JoinedPoints, curve.Style, [.. curve.Cells.Select(cell => Point(axis.SettingOf(cell)?.Number ?? double.NaN, metric, cell))]));
+                : new Trace(curve.Label, curve.Cells.Count > 1 ? kind : TraceKind.JoinedPoints, curve.Style,
+                    [.. curve.Cells.Select(cell => Point(axis.SettingOf(cell)?.Number ?? double.NaN, metric, cell))]));
         var unit = SettingLookup.Explain(results, axis.Path).Unit;
         return Chart(metric, unit.Length == 0 || axis.Title.Equals(unit, StringComparison.OrdinalIgnoreCase) ? axis.Title : $"{axis.Title} ({unit})", [.. traces]);
     }

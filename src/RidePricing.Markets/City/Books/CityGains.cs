@@ -17,8 +17,10 @@ internal static class CityGains
         "The outskirts",
         new("outskirtsWelfare", "Welfare in the outskirts", Metric.Money, "The sum of the four parts for the outskirts", Better.Higher),
         new("outskirtsRiderSurplus", "Rider surplus in the outskirts", Metric.Money, "Of the requests from there", Better.Higher),
-        new("outskirtsDriverSurplus", "Driver surplus in the outskirts", Metric.Money, "Their part of the whole, by what rides from there pay drivers", Better.Higher),
-        new("outskirtsPlatformProfit", "Platform profit in the outskirts", Metric.Money, "Of the rides from there, less their part, by fares, of top-ups and robotaxis' costs", Better.Higher),
+        new("outskirtsDriverSurplus", "Driver surplus in the outskirts", Metric.Money,
+            "Their part of the whole, by what rides from there pay drivers", Better.Higher),
+        new("outskirtsPlatformProfit", "Platform profit in the outskirts", Metric.Money,
+            "Of the rides from there, less their part, by fares, of top-ups and robotaxis' costs", Better.Higher),
         new("outskirtsFees", "Fees in the outskirts", Metric.Money, "Of the rides from there"));
 
     public static void Report(CityBooks books, Recorder recorder)

@@ -8,17 +8,22 @@ internal static class CityMetrics
     public static readonly Metric Served = new("served", "Rides", "rides", "The requests that got their ride", Better.Higher);
     public static readonly Metric Wait = new("waitMinutes", "Wait", "minutes", "The mean time from a request until its vehicle comes", Better.Lower);
     public static readonly Metric FareRatio = new("fareRatio", "Fares", "times today's", "What riders pay, over what the same rides cost today");
-    public static readonly Metric HourlyPay = new("driverPayPerHour", "Hourly pay", Metric.Money, "What a driver earns in an hour, after running costs", Better.Higher);
+    public static readonly Metric HourlyPay = new("driverPayPerHour", "Hourly pay", Metric.Money,
+        "What a driver earns in an hour, after running costs", Better.Higher);
     public static readonly Metric Requests = new("requests", "Requests", "requests", "The riders who ask for an offer");
     public static readonly Metric ServiceRate = new("serviceRate", "Service rate", Metric.Share, "The share of requests that get a ride", Better.Higher);
 
-    private static readonly Metric ObservedRatio = new("observedRatio", "Rides against the data", "times", "The rides served, over the trips that the data holds for the same day and window");
+    private static readonly Metric ObservedRatio = new("observedRatio", "Rides against the data", "times",
+        "The rides served, over the trips that the data holds for the same day and window");
     private static readonly Metric Wait90 = new("waitMinutes90", "Long wait", "minutes", "Nine riders in ten wait less than this", Better.Lower);
-    private static readonly Metric OutskirtsWait = new("outskirtsWaitMinutes", "Wait in the outskirts", "minutes", "The mean wait in the thinnest zones, which hold a fifth of the trips", Better.Lower);
-    private static readonly Metric OutskirtsRate = new("outskirtsServiceRate", "Service rate in the outskirts", Metric.Share, "The service rate in those zones", Better.Higher);
+    private static readonly Metric OutskirtsWait = new("outskirtsWaitMinutes", "Wait in the outskirts", "minutes",
+        "The mean wait in the thinnest zones, which hold a fifth of the trips", Better.Lower);
+    private static readonly Metric OutskirtsRate = new("outskirtsServiceRate", "Service rate in the outskirts", Metric.Share,
+        "The service rate in those zones", Better.Higher);
     private static readonly Metric Fare = new("fare", "Mean fare", Metric.Money, "What a rider pays, fees included");
     private static readonly Metric Fares = new("fares", "Takings", Metric.Money, "What all riders pay, fees included");
-    private static readonly Metric DriverPay = new("driverPay", "Driver pay", Metric.Money, "What all drivers get before running costs, subsidies and top-ups included", Better.Higher);
+    private static readonly Metric DriverPay = new("driverPay", "Driver pay", Metric.Money,
+        "What all drivers get before running costs, subsidies and top-ups included", Better.Higher);
     private static readonly Metric Drivers = new("drivers", "Drivers", "drivers", "The human drivers on the road, on average");
     private static readonly Metric Subsidies = new("subsidies", "Subsidies", Metric.Money, "What platforms add to drivers' rides");
     private static readonly Metric TopUps = new("topUps", "Top-ups", Metric.Money, "What platforms add to reach the minimum pay");
@@ -28,11 +33,14 @@ internal static class CityMetrics
     private static readonly Metric Utilisation = new("utilisation", "Utilisation", Metric.Share, "The share of their time that vehicles drive a rider");
     private static readonly Metric Occupancy = new("occupancy", "Occupancy", "riders", "The riders on board, over the distance driven with any");
     private static readonly Metric PooledShare = new("pooledShare", "Pooled rides", Metric.Share, "The share of rides that take the pooled offer");
-    private static readonly Metric Lost = new("lostOrders", "Lost orders", "orders", "Offers that were taken, but that no batch found a vehicle for in time", Better.Lower);
+    private static readonly Metric Lost = new("lostOrders", "Lost orders", "orders",
+        "Offers that were taken, but that no batch found a vehicle for in time", Better.Lower);
     private static readonly Metric MarketShare = new("marketShare", "Market share", Metric.Share, "The first platform's share of the rides");
-    private static readonly Metric WaitRatio = new("waitRatio", "Wait against today's", "times", "The mean wait, over that of today's market on the training days", Better.Lower);
+    private static readonly Metric WaitRatio = new("waitRatio", "Wait against today's", "times",
+        "The mean wait, over that of today's market on the training days", Better.Lower);
     private static readonly Metric BudgetUsed = new("budgetUsed", "Budget used", Metric.Share, "The share of the budget that went to subsidies");
-    private static readonly Metric OwnProfit = new("ownProfit", "First platform's profit", Metric.Money, "The profit of the platform that the policy plays", Better.Higher);
+    private static readonly Metric OwnProfit = new("ownProfit", "First platform's profit", Metric.Money,
+        "The profit of the platform that the policy plays", Better.Higher);
 
     public static IReadOnlyList<Metric> All { get; } =
     [
