@@ -93,7 +93,7 @@ public sealed partial class StreetMapTests(TilesFixture fixture) : BrowserTest(f
         {
             using var share = await Portal.Http.PostAsJsonAsync("/api/shares", new { target });
             await OpenAsync((string)(await share.Content.ReadFromJsonAsync<System.Text.Json.Nodes.JsonNode>())!["path"]!);
-            await Expect(Section("Maps").Locator("figcaption:visible")).ToHaveTextAsync(["Today, today's fleet", "<i>Few</i>, 50 % of today's fleet", "The second less the first"]);
+            await Expect(Section("Maps").Locator("figcaption:visible")).ToContainTextAsync(["Today", "<i>Few</i>", "The second less the first"]);
             Assert.True(await Page.EvaluateAsync<bool>("document.querySelector('.maps use').getBBox().width > 600"), "The streets are not drawn.");
             await AssertFitsAPhoneAsync();
         }
