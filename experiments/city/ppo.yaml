@@ -1,6 +1,7 @@
 version: 1
 name: The general learner
 question: Does the general learner find prices that earn the platform more than today's?
+answer: { policy: PPO, against: Today }
 minutes: 0.2
 market: city
 policies:

@@ -1,6 +1,7 @@
 version: 1
 name: The general learner
 question: Does the general learner find the best price?
+answer: { policy: PPO, against: Equilibrium }
 minutes: 0.2
 market: competition
 scenario: { scheme: ips }

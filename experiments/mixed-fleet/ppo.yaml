@@ -1,6 +1,7 @@
 version: 1
 name: The general learner
 question: Does the general learner send AVs where they are needed?
+answer: { policy: PPO, against: Flow }
 minutes: 0.2
 market: mixed-fleet
 policies:

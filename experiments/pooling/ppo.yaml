@@ -1,6 +1,7 @@
 version: 1
 name: The general learner
 question: How close to its target does the general learner hold the wait?
+answer: { policy: PPO, against: Exact }
 minutes: 0.2
 market: pooling
 policies:

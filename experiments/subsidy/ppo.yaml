@@ -1,6 +1,7 @@
 version: 1
 name: The general learner
 question: Does the general learner find subsidies that pay?
+answer: { policy: PPO, against: Planner }
 minutes: 0.2
 market: subsidy
 scenario: { town: airport, settleAtEnd: true, subsidyRate: 8, serviceWeight: 200000, scheme: surge }

@@ -1,6 +1,7 @@
 version: 1
 name: The general learner
 question: Does the general learner price as well as a rule that was made for this market?
+answer: { policy: PPO, against: Myopic }
 minutes: 0.4
 market: surge
 policies:

@@ -22,10 +22,12 @@ internal static class AlgorithmEdits
     {
         var problem = market.Control!;
         var first = problem.Examples is [var example, ..] ? TryOutFile.Policy(example.Policy) : DraftEdits.PolicyOf(market.Algorithms.First(HasRules));
+        var baseline = TryOutFile.Policy(problem.Baseline);
         return MapNode.Empty
             .With("version", new ScalarNode("1"))
             .With("market", new ScalarNode(market.Name))
-            .With("policies", new ListNode([policy ?? DraftEdits.Named(first, FirstName), TryOutFile.Policy(problem.Baseline)]));
+            .With("policies", new ListNode([policy ?? DraftEdits.Named(first, FirstName), baseline]))
+            .With("answer", MapNode.Empty.With("against", baseline["algorithm"]));
     }
 
     public static void StartIn(this ExperimentDraft draft, string name)
