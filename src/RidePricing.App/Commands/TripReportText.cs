@@ -53,9 +53,9 @@ internal static class TripReportText
     private static IEnumerable<FileReport> Merged(IEnumerable<FileReport> files) =>
         files.GroupBy(file => string.Join('\n', [.. file.Mapping.Concat(file.Units).Select(pair => pair.ToString()), .. file.Unused]))
             .Select(alike => alike.First() with
-        {
-            Name = alike.First().Name + (alike.Count() > 1 ? $" and {alike.Count() - 1:N0} more" : ""),
-            Rows = alike.Sum(file => file.Rows),
-            Kept = alike.Sum(file => file.Kept),
-        });
+            {
+                Name = alike.First().Name + (alike.Count() > 1 ? $" and {alike.Count() - 1:N0} more" : ""),
+                Rows = alike.Sum(file => file.Rows),
+                Kept = alike.Sum(file => file.Kept),
+            });
 }

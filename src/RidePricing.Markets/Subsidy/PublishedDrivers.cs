@@ -89,8 +89,8 @@ internal sealed class PublishedDrivers : IDisposable
     private static (int Agents, StateShape Shape, int Moves, ReplayActorCriticOptions Options) SizesOf(Town town, ActorCriticSettings settings, bool isPerDriver)
     {
         var (agents, batch) = (isPerDriver ? town.Drivers : 1, settings.Published.Batch);
-        var options = settings.OptionsFor(town, transitionsPerPeriod: Followed(town) / agents)
-            with { Batch = Math.Max(Math.Min(SmallestBatch, batch), batch / agents) };
+        var ownBatch = Math.Max(Math.Min(SmallestBatch, batch), batch / agents);
+        var options = settings.OptionsFor(town, transitionsPerPeriod: Followed(town) / agents) with { Batch = ownBatch };
         var shape = new StateShape(Codes, town.Periods + Tasks + (3 * town.Zones), 1 + Outlook.Length(town));
         return (agents, shape, 1 + Enumerable.Range(0, town.Zones).Max(town.Graph.Degree), options);
     }
